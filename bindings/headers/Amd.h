@@ -1,0 +1,2 @@
+#include <amd.h>
+#include <colamd.h>

@@ -1,0 +1,1 @@
+#include <SuiteSparseQR_C.h>

@@ -1,0 +1,11 @@
+# Writes BUNDLE_DIR/manifest.txt: a digest of the whole bundle, then one file name per line.
+file(GLOB names RELATIVE "${BUNDLE_DIR}" "${BUNDLE_DIR}/*.so")
+set(digests "")
+foreach(name IN LISTS names)
+  file(SHA256 "${BUNDLE_DIR}/${name}" digest)
+  string(APPEND digests "${digest}")
+endforeach()
+string(SHA256 digest "${digests}")
+string(SUBSTRING "${digest}" 0 20 digest)
+list(JOIN names "\n" lines)
+file(CONFIGURE OUTPUT "${BUNDLE_DIR}/manifest.txt" CONTENT "${digest}\n${lines}\n")

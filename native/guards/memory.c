@@ -1,0 +1,171 @@
+// The one allocator for matrices, scratch and SuiteSparse. It counts what is live, refuses what
+// the machine cannot hold, and reuses large blocks, since touching fresh pages can cost more than
+// the arithmetic on them.
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "guards.h"
+
+enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20, SPARE_SLOTS = 256 };
+static const size_t SPARE_LIMIT = (size_t)512 << 20;
+#ifdef __SANITIZE_ADDRESS__
+static const size_t MAPPED_FROM = SIZE_MAX;
+#else
+static const size_t MAPPED_FROM = (size_t)1 << 20;
+#endif
+
+// Sits just before each block.
+typedef struct {
+  char *base;
+  size_t mapped;  // 0 when base came from malloc
+  size_t bytes;
+} header;
+
+static atomic_size_t live;
+static atomic_size_t limit = SIZE_MAX / 4;
+static _Atomic int64_t passes_left = -1;
+
+static pthread_mutex_t spare_lock = PTHREAD_MUTEX_INITIALIZER;
+static header spares[SPARE_SLOTS];  // oldest first
+static size_t spare_count, spare_bytes;
+
+static size_t round_up(size_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
+
+static header *header_of(void *block) { return (header *)block - 1; }
+
+static header remove_spare(size_t index) {
+  header spare = spares[index];
+  memmove(&spares[index], &spares[index + 1], (--spare_count - index) * sizeof(header));
+  spare_bytes -= spare.mapped;
+  return spare;
+}
+
+static void unmap_oldest_spare(void) {
+  header oldest = remove_spare(0);
+  munmap(oldest.base, oldest.mapped);
+}
+
+// The smallest spare that fits without wasting more than half of the size.
+static bool take_spare(size_t size, header *found) {
+  pthread_mutex_lock(&spare_lock);
+  size_t best = SPARE_SLOTS;
+  for (size_t i = 0; i < spare_count; i++) {
+    bool fits = spares[i].mapped >= size && spares[i].mapped <= size + size / 2;
+    if (fits && (best == SPARE_SLOTS || spares[i].mapped <= spares[best].mapped)) best = i;
+  }
+  if (best != SPARE_SLOTS) *found = remove_spare(best);
+  pthread_mutex_unlock(&spare_lock);
+  return best != SPARE_SLOTS;
+}
+
+static void keep_spare(header block) {
+  size_t room = limit / 16 < SPARE_LIMIT ? limit / 16 : SPARE_LIMIT;
+  if (block.mapped > room) {
+    munmap(block.base, block.mapped);
+    return;
+  }
+  pthread_mutex_lock(&spare_lock);
+  while (spare_count == SPARE_SLOTS || spare_bytes + block.mapped > room) unmap_oldest_spare();
+  spares[spare_count++] = block;
+  spare_bytes += block.mapped;
+  pthread_mutex_unlock(&spare_lock);
+}
+
+// Maps `size` bytes at a huge-page boundary.
+static char *map(size_t size) {
+  char *raw =
+      mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (raw == MAP_FAILED) return NULL;
+  size_t lead = round_up((uintptr_t)raw, HUGE_PAGE) - (uintptr_t)raw;
+  if (lead > 0) munmap(raw, lead);
+  munmap(raw + lead + size, HUGE_PAGE - lead);
+  madvise(raw + lead, size, MADV_HUGEPAGE);
+  return raw + lead;
+}
+
+static bool reserve(size_t bytes) {
+  if (passes_left == 0 || bytes > limit) return false;
+  if (passes_left > 0) passes_left--;
+  if (atomic_fetch_add(&live, bytes) + bytes <= limit) return true;
+  live -= bytes;
+  return false;
+}
+
+static void *allocate(size_t bytes, bool zeroed) {
+  if (!reserve(bytes)) return NULL;
+  header made = {0};
+  if (bytes < MAPPED_FROM) {
+    made.base = malloc(bytes + sizeof(header) + ALIGNMENT);
+  } else if (!take_spare(bytes + ALIGNMENT, &made)) {
+    made.mapped = round_up(bytes + ALIGNMENT, PAGE);
+    made.base = map(made.mapped);
+    zeroed = false;  // fresh pages are zero already
+  }
+  if (made.base == NULL) {
+    live -= bytes;
+    return NULL;
+  }
+  made.bytes = bytes;
+  void *block = (void *)round_up((uintptr_t)made.base + sizeof(header), ALIGNMENT);
+  *header_of(block) = made;
+  return zeroed ? memset(block, 0, bytes) : block;
+}
+
+void *backslash_malloc(size_t bytes) { return allocate(bytes, false); }
+
+void *backslash_calloc(size_t count, size_t size) {
+  size_t bytes;
+  return __builtin_mul_overflow(count, size, &bytes) ? NULL : allocate(bytes, true);
+}
+
+void backslash_free(void *block) {
+  if (block == NULL) return;
+  header freed = *header_of(block);
+  live -= freed.bytes;
+  if (freed.mapped == 0) {
+    free(freed.base);
+  } else {
+    keep_spare(freed);
+  }
+}
+
+// Resizes a mapping without copying it.
+static void *remap(header old, size_t bytes) {
+  if (bytes > old.bytes && !reserve(bytes - old.bytes)) return NULL;
+  size_t mapped = round_up(bytes + ALIGNMENT, PAGE);
+  char *base = mremap(old.base, old.mapped, mapped, MREMAP_MAYMOVE);
+  if (base == MAP_FAILED) {
+    if (bytes > old.bytes) live -= bytes - old.bytes;
+    return NULL;
+  }
+  if (bytes < old.bytes) live -= old.bytes - bytes;
+  *header_of(base + ALIGNMENT) = (header){base, mapped, bytes};
+  return base + ALIGNMENT;
+}
+
+void *backslash_realloc(void *block, size_t bytes) {
+  if (block == NULL) return backslash_malloc(bytes);
+  header old = *header_of(block);
+  if (old.mapped != 0 && bytes >= MAPPED_FROM) return remap(old, bytes);
+  void *moved = backslash_malloc(bytes);
+  if (moved == NULL) return NULL;
+  memcpy(moved, block, bytes < old.bytes ? bytes : old.bytes);
+  backslash_free(block);
+  return moved;
+}
+
+size_t backslash_live_bytes(void) { return live; }
+
+void backslash_set_memory_limit(size_t bytes) { limit = bytes; }
+
+void backslash_trim(void) {
+  pthread_mutex_lock(&spare_lock);
+  while (spare_count > 0) unmap_oldest_spare();
+  pthread_mutex_unlock(&spare_lock);
+}
+
+void backslash_fail_allocations_after(int64_t count) { passes_left = count; }

@@ -1,0 +1,31 @@
+// Replaces the error handlers of BLAS and LAPACK, which print, with ones that record.
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "guards.h"
+
+static _Thread_local char message[80];
+static _Thread_local bool pending;
+
+static void record(const char *routine, size_t length, int position) {
+  if (pending) return;
+  snprintf(message, sizeof message, "argument %d of %.*s", position,
+           (int)(length < 32 ? length : 32), routine);
+  pending = true;
+}
+
+// OpenBLAS's C code passes the length as an int, so only its low half can be trusted.
+EXPORT void xerbla_(const char *routine, const int *position, unsigned length) {
+  record(routine, length, *position);
+}
+
+EXPORT void LAPACKE_xerbla(const char *routine, int info) {
+  record(routine, strlen(routine), -info);
+}
+
+const char *backslash_take_illegal_argument(void) {
+  if (!pending) return NULL;
+  pending = false;
+  return message;
+}

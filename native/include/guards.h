@@ -1,0 +1,42 @@
+// What Java cannot do itself: allocate for SuiteSparse, catch LAPACK's complaints, and reach
+// structures and arguments whose layout differs between versions or defeats jextract.
+#pragma once
+#include <stddef.h>
+#include <stdint.h>
+
+#include "export.h"
+
+// Blocks are 64-byte aligned. A failure returns NULL.
+EXPORT void *backslash_malloc(size_t bytes);
+EXPORT void *backslash_calloc(size_t count, size_t size);
+EXPORT void *backslash_realloc(void *block, size_t bytes);
+EXPORT void backslash_free(void *block);
+EXPORT size_t backslash_live_bytes(void);
+EXPORT void backslash_set_memory_limit(size_t bytes);
+// Returns to the system the freed blocks that were kept for reuse.
+EXPORT void backslash_trim(void);
+// For tests: lets `count` allocations pass and fails the later ones; negative switches it off.
+EXPORT void backslash_fail_allocations_after(int64_t count);
+
+// Describes and forgets the illegal argument that BLAS or LAPACK last met on this thread, or NULL.
+EXPORT const char *backslash_take_illegal_argument(void);
+
+EXPORT const char *backslash_suitesparse_version(void);
+// The offset of "struct.field" or the size of "struct" as this compiler sees it, or -1.
+EXPORT int64_t backslash_layout(const char *name);
+
+// A started, silent cholmod_common, or NULL.
+EXPORT void *backslash_cholmod_start(void);
+EXPORT void backslash_cholmod_finish(void *common);
+EXPORT int backslash_cholmod_status(const void *common);
+// Makes the next analysis keep the given order, without even a postorder.
+EXPORT void backslash_cholmod_keep_order(void *common);
+// Makes a failed factorisation keep the columns before the failing one.
+EXPORT void backslash_cholmod_keep_partial_factor(void *common);
+
+// zneupd_c with sigma in two parts: jextract binds a by-value complex as one double.
+EXPORT void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz,
+                             double sigma_real, double sigma_imag, void *workev, const char *bmat,
+                             int n, const char *which, int nev, double tol, void *resid, int ncv,
+                             void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl,
+                             int lworkl, double *rwork, int *info);

@@ -1,0 +1,25 @@
+// Hot loops on matrices. Each uses little stack, calls no BLAS and allocates nothing, so any
+// thread may call it. `type` is 0 double, 1 single, 2 complex double, 3 complex single.
+// Sparse matrices are compressed columns with ascending rows, of type 0 or 2.
+#pragma once
+#include <stdint.h>
+
+#include "export.h"
+
+// Returns the 1-norm of A, NaN if A holds one, and copies A to `copy` (stride m) unless it is NULL.
+EXPORT double backslash_norm1_copy(int type, int m, int n, const void *a, int stride, void *copy);
+EXPORT int backslash_all_finite(int type, int64_t count, const void *values);
+// Whether A = A' has a positive diagonal and |a(i,j)|^2 < a(i,i) a(j,j). `roots` has n doubles.
+EXPORT int backslash_probably_definite(int type, int n, const void *a, int stride, double *roots);
+
+// y = A x, or A' x when `adjoint`.
+EXPORT void backslash_sparse_times(int type, int adjoint, int m, int n, const int64_t *starts,
+                                   const int32_t *rows, const void *values, const void *x, void *y);
+// x = T \ x, or T' \ x when `adjoint`. Each column's last (upper) or first entry is its diagonal.
+EXPORT void backslash_sparse_substitute(int type, int upper, int adjoint, int n,
+                                        const int64_t *starts, const int32_t *rows,
+                                        const void *values, void *x);
+// x = H_1 ... H_k x, or the adjoint's product, for H_j = I - tau_j v_j v_j' with v_j column j.
+EXPORT void backslash_sparse_reflect(int type, int adjoint, int k, const int64_t *starts,
+                                     const int32_t *rows, const void *values, const void *tau,
+                                     void *x);
