@@ -29,6 +29,14 @@ if(EXISTS "${BUNDLE_DIR}/libbackslash_metis.so")
   list(APPEND BUNDLED "${BUNDLE_DIR}/libbackslash_metis.so")
 endif()
 
+# ARPACK-NG states its version only in its pkg-config file.
+get_filename_component(ARPACK_DIR "${SYSTEM_arpack}" DIRECTORY)
+set(ARPACK_VERSION unknown)
+if(EXISTS "${ARPACK_DIR}/pkgconfig/arpack.pc")
+  file(STRINGS "${ARPACK_DIR}/pkgconfig/arpack.pc" ARPACK_VERSION REGEX "^Version:")
+  string(REGEX REPLACE "^Version: *" "" ARPACK_VERSION "${ARPACK_VERSION}")
+endif()
+
 add_library(backslash_gomp SHARED native/openmp/serial.c)
 target_link_options(backslash_gomp PRIVATE
   "LINKER:--version-script=${CMAKE_SOURCE_DIR}/native/openmp/serial.map")
@@ -38,7 +46,7 @@ file(GLOB SOURCES CONFIGURE_DEPENDS native/guards/*.c native/kernels/*.cpp)
 add_library(backslash SHARED ${SOURCES})
 target_include_directories(backslash PRIVATE native/include)
 target_include_directories(backslash SYSTEM PRIVATE "${SUITESPARSE_INCLUDE}")
-target_compile_definitions(backslash PRIVATE _GNU_SOURCE)
+target_compile_definitions(backslash PRIVATE _GNU_SOURCE ARPACK_VERSION="${ARPACK_VERSION}")
 target_compile_options(backslash PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions -fno-rtti>)
 # Linked as C, so that any use of libstdc++ is a link error and the bundle does not need it.
 set_target_properties(backslash PROPERTIES LINKER_LANGUAGE C)

@@ -3,6 +3,8 @@
 
 #include "guards.h"
 
+const char *backslash_arpack_version(void) { return ARPACK_VERSION; }
+
 void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz,
                       double sigma_real, double sigma_imag, void *workev, const char *bmat, int n,
                       const char *which, int nev, double tol, void *resid, int ncv, void *v,

@@ -22,6 +22,7 @@ EXPORT void backslash_fail_allocations_after(int64_t count);
 EXPORT const char *backslash_take_illegal_argument(void);
 
 EXPORT const char *backslash_suitesparse_version(void);
+EXPORT const char *backslash_arpack_version(void);
 // The offset of "struct.field" or the size of "struct" as this compiler sees it, or -1.
 EXPORT int64_t backslash_layout(const char *name);
 

@@ -11,6 +11,11 @@ EXPORT double backslash_norm1_copy(int type, int m, int n, const void *a, int st
 EXPORT int backslash_all_finite(int type, int64_t count, const void *values);
 // Whether A = A' has a positive diagonal and |a(i,j)|^2 < a(i,i) a(j,j). `roots` has n doubles.
 EXPORT int backslash_probably_definite(int type, int n, const void *a, int stride, double *roots);
+// result = a + b, a - b, a .* b or a ./ b for operation 0 to 3, both of one precision.
+// An operand that does not move is one element, repeated.
+EXPORT void backslash_elementwise(int operation, int64_t count, int a_type, const void *a,
+                                  int a_moves, int b_type, const void *b, int b_moves,
+                                  void *result);
 
 // y = A x, or A' x when `adjoint`.
 EXPORT void backslash_sparse_times(int type, int adjoint, int m, int n, const int64_t *starts,

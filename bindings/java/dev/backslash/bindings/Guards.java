@@ -615,6 +615,64 @@ public class Guards extends Guards$shared {
         }
     }
 
+    private static class backslash_arpack_version {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Guards.C_POINTER    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_version");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * const char *backslash_arpack_version()
+     * }
+     */
+    public static FunctionDescriptor backslash_arpack_version$descriptor() {
+        return backslash_arpack_version.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * const char *backslash_arpack_version()
+     * }
+     */
+    public static MethodHandle backslash_arpack_version$handle() {
+        return backslash_arpack_version.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * const char *backslash_arpack_version()
+     * }
+     */
+    public static MemorySegment backslash_arpack_version$address() {
+        return backslash_arpack_version.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * const char *backslash_arpack_version()
+     * }
+     */
+    public static MemorySegment backslash_arpack_version() {
+        var mh$ = backslash_arpack_version.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_arpack_version");
+            }
+            return (MemorySegment)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_layout {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Guards.C_LONG,

@@ -216,6 +216,73 @@ public class Kernels extends Kernels$shared {
         }
     }
 
+    private static class backslash_elementwise {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_INT,
+            Kernels.C_LONG,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_elementwise");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_elementwise(int operation, int64_t count, int a_type, const void *a, int a_moves, int b_type, const void *b, int b_moves, void *result)
+     * }
+     */
+    public static FunctionDescriptor backslash_elementwise$descriptor() {
+        return backslash_elementwise.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_elementwise(int operation, int64_t count, int a_type, const void *a, int a_moves, int b_type, const void *b, int b_moves, void *result)
+     * }
+     */
+    public static MethodHandle backslash_elementwise$handle() {
+        return backslash_elementwise.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_elementwise(int operation, int64_t count, int a_type, const void *a, int a_moves, int b_type, const void *b, int b_moves, void *result)
+     * }
+     */
+    public static MemorySegment backslash_elementwise$address() {
+        return backslash_elementwise.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_elementwise(int operation, int64_t count, int a_type, const void *a, int a_moves, int b_type, const void *b, int b_moves, void *result)
+     * }
+     */
+    public static void backslash_elementwise(int operation, long count, int a_type, MemorySegment a, int a_moves, int b_type, MemorySegment b, int b_moves, MemorySegment result) {
+        var mh$ = backslash_elementwise.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_elementwise", operation, count, a_type, a, a_moves, b_type, b, b_moves, result);
+            }
+            mh$.invokeExact(operation, count, a_type, a, a_moves, b_type, b, b_moves, result);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_sparse_times {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Kernels.C_INT,

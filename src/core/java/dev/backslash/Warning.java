@@ -1,0 +1,48 @@
+package dev.backslash;
+
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+/**
+ * Something that Octave would warn of. See {@link Warnings} for where it goes.
+ */
+public final class Warning {
+    /** The identifier of the warning that a matrix is exactly singular. */
+    public static final String SINGULAR_MATRIX = "Octave:singular-matrix";
+    /** The identifier of the warning that a matrix is singular to working precision. */
+    public static final String NEARLY_SINGULAR_MATRIX = "Octave:nearly-singular-matrix";
+
+    private final String identifier;
+    private final String message;
+
+    /** Makes a warning; {@link Warnings#warn} issues it. */
+    public Warning(String identifier, String message) {
+        this.identifier = identifier;
+        this.message = message;
+    }
+
+    /** {@return an identifier of the form {@code component:name}: Octave's own where it has one} */
+    public String identifier() {
+        return identifier;
+    }
+
+    /** {@return the text} */
+    public String message() {
+        return message;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Warning that && identifier.equals(that.identifier) && message.equals(that.message);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(identifier, message);
+    }
+
+    @Override
+    public String toString() {
+        return identifier + ": " + message;
+    }
+}

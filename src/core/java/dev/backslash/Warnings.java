@@ -1,0 +1,52 @@
+package dev.backslash;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/**
+ * Decides where warnings go. Outside any block they go to the {@link System.Logger} named {@code dev.backslash}. A block
+ * governs the thread that runs it, and the innermost block wins.
+ *
+ * {@snippet :
+ * List<Warning> seen = new ArrayList<>();
+ * Matrix x = Warnings.collect(seen::add, () -> Solve.mldivide(a, b));
+ * }
+ */
+public final class Warnings {
+    private static final ScopedValue<Consumer<? super Warning>> HANDLER = ScopedValue.newInstance();
+
+    private Warnings() {}
+
+    /** {@return the result of {@code block}, whose warnings go to {@code collector} as they arise} */
+    public static <T extends @Nullable Object> T collect(Consumer<? super Warning> collector, Supplier<T> block) {
+        return ScopedValue.where(HANDLER, collector).call(block::get);
+    }
+
+    /** {@return the result of {@code block}, whose warnings are dropped} */
+    public static <T extends @Nullable Object> T ignore(Supplier<T> block) {
+        return collect(_ -> {}, block);
+    }
+
+    /**
+     * {@return the result of {@code block}}
+     *
+     * @throws NumericalException at the first warning, with its identifier and text
+     */
+    public static <T extends @Nullable Object> T asErrors(Supplier<T> block) {
+        return collect(
+                warning -> {
+                    throw new NumericalException(warning.identifier(), warning.message());
+                },
+                block);
+    }
+
+    /** Issues a warning: {@code warning(id, text)}. A collector that calls this receives the warning again. */
+    public static void warn(Warning warning) {
+        if (HANDLER.isBound()) {
+            HANDLER.get().accept(warning);
+        } else {
+            System.getLogger("dev.backslash").log(System.Logger.Level.WARNING, warning.toString());
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.backslash.internal.array;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import java.lang.foreign.MemorySegment;
+
+/** A run of elements of one type in native memory. A real run reads 0 for imaginary parts and ignores writes to them. */
+public record Elements(ElementType type, MemorySegment segment) {
+
+    public static Elements allocate(ElementType type, long count, Allocator memory) {
+        return new Elements(type, memory.allocate(count, type.byteSize()));
+    }
+
+    public static Elements zeros(ElementType type, long count, Allocator memory) {
+        return allocate(type, count, memory).clear();
+    }
+
+    public long count() {
+        return segment.byteSize() / type.byteSize();
+    }
+
+    public double re(long k) {
+        return part(type.isComplex() ? 2 * k : k);
+    }
+
+    public double im(long k) {
+        return type.isComplex() ? part(2 * k + 1) : 0;
+    }
+
+    public Complex get(long k) {
+        return new Complex(re(k), im(k));
+    }
+
+    public double abs(long k) {
+        return type.isComplex() ? Math.hypot(re(k), im(k)) : Math.abs(part(k));
+    }
+
+    public boolean isZero(long k) {
+        return re(k) == 0 && im(k) == 0;
+    }
+
+    public void set(long k, double re, double im) {
+        if (type.isComplex()) {
+            setPart(2 * k, re);
+            setPart(2 * k + 1, im);
+        } else {
+            setPart(k, re);
+        }
+    }
+
+    public void set(long k, Complex value) {
+        set(k, value.real(), value.imag());
+    }
+
+    /** this[k] = source[from]. */
+    public void set(long k, Elements source, long from) {
+        set(k, source.re(from), source.im(from));
+    }
+
+    public void add(long k, double re, double im) {
+        set(k, re(k) + re, im(k) + im);
+    }
+
+    private double part(long index) {
+        return type.isSingle() ? segment.getAtIndex(JAVA_FLOAT, index) : segment.getAtIndex(JAVA_DOUBLE, index);
+    }
+
+    private void setPart(long index, double value) {
+        if (type.isSingle()) {
+            segment.setAtIndex(JAVA_FLOAT, index, (float) value);
+        } else {
+            segment.setAtIndex(JAVA_DOUBLE, index, value);
+        }
+    }
+
+    public Elements slice(long from, long count) {
+        return new Elements(type, segment.asSlice(from * type.byteSize(), count * type.byteSize()));
+    }
+
+    public Elements clear() {
+        segment.fill((byte) 0);
+        return this;
+    }
+
+    public Elements fill(double re, double im) {
+        for (long k = 0, count = count(); k < count; k++) {
+            set(k, re, im);
+        }
+        return this;
+    }
+
+    /** Copies all of {@code source} to the start of this, converting its type. */
+    public Elements copyFrom(Elements source) {
+        if (source.type == type) {
+            segment.copyFrom(source.segment);
+        } else {
+            for (long k = 0, count = source.count(); k < count; k++) {
+                set(k, source, k);
+            }
+        }
+        return this;
+    }
+
+    public Elements copy(ElementType newType, Allocator memory) {
+        return allocate(newType, count(), memory).copyFrom(this);
+    }
+
+    /** This, or a managed copy if the type differs. */
+    public Elements as(ElementType newType) {
+        return newType == type ? this : copy(newType, Allocator.MANAGED);
+    }
+
+    /** Conjugates in place. */
+    public Elements conjugate() {
+        if (type.isComplex()) {
+            for (long k = 0, count = count(); k < count; k++) {
+                setPart(2 * k + 1, -im(k));
+            }
+        }
+        return this;
+    }
+
+    public boolean hasImaginaryPart() {
+        for (long k = 0, count = type.isComplex() ? count() : 0; k < count; k++) {
+            if (im(k) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public long countNonzero() {
+        long nonzero = 0;
+        for (long k = 0, count = count(); k < count; k++) {
+            nonzero += isZero(k) ? 0 : 1;
+        }
+        return nonzero;
+    }
+
+    public Elements readOnly() {
+        return segment.isReadOnly() ? this : new Elements(type, segment.asReadOnly());
+    }
+
+    /** The segment, for a native routine that writes to it: native code ignores the read-only mark. */
+    public MemorySegment writable() {
+        if (segment.isReadOnly()) {
+            throw new IllegalStateException("a matrix's own storage was passed as an output");
+        }
+        return segment;
+    }
+}

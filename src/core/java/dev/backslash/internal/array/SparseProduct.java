@@ -1,0 +1,49 @@
+package dev.backslash.internal.array;
+
+import java.util.Arrays;
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import java.lang.foreign.MemorySegment;
+import dev.backslash.internal.memory.Scratch;
+
+/** The product of two sparse matrices, by Gustavson's method: time in proportion to the multiplications. */
+public final class SparseProduct {
+    private SparseProduct() {}
+
+    /** A * B, in managed memory. */
+    public static SparseArray of(SparseArray a, SparseArray b) {
+        ElementType type = a.type().promote(b.type());
+        SparseWriter writer = new SparseWriter(type, a.rows(), b.columns(), a.count() + b.count());
+        try (Scratch scratch = new Scratch()) {
+            Elements sums = Elements.zeros(type, a.rows(), scratch);
+            MemorySegment lastSeen = scratch.ints(a.rows()).fill((byte) -1);
+            int[] touched = new int[(int) Math.min(a.rows(), a.count())];
+            for (int j = 0; j < b.columns(); j++) {
+                int count = 0;
+                for (long q = b.start(j); q < b.end(j); q++) {
+                    Complex scale = b.values().get(q);
+                    for (long p = a.start(b.row(q)), end = a.end(b.row(q)); p < end; p++) {
+                        int i = a.row(p);
+                        if (lastSeen.getAtIndex(JAVA_INT, i) != j) {
+                            lastSeen.setAtIndex(JAVA_INT, i, j);
+                            touched[count++] = i;
+                        }
+                        if (type.isComplex()) {
+                            sums.set(i, sums.get(i).plus(a.values().get(p).times(scale)));
+                        } else {
+                            sums.add(i, a.values().re(p) * scale.real(), 0);
+                        }
+                    }
+                }
+                Arrays.sort(touched, 0, count);
+                for (int k = 0; k < count; k++) {
+                    writer.add(touched[k], sums, touched[k]);
+                    sums.set(touched[k], 0, 0);
+                }
+                writer.endColumn();
+            }
+        }
+        return writer.finish();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.backslash.internal.array;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import java.lang.foreign.MemorySegment;
+
+/** Builds sparse storage in managed memory, column by column and with ascending rows. It leaves out zeros. */
+public final class SparseWriter {
+    private SparseArray array;
+    private long capacity;
+    private long count;
+    private int column;
+
+    /** A single-precision type stands for its double counterpart. */
+    public SparseWriter(ElementType type, int rows, int columns, long expectedCount) {
+        capacity = Math.max(expectedCount, 4);
+        ElementType stored = type.isComplex() ? ElementType.COMPLEX_DOUBLE : ElementType.DOUBLE;
+        array = SparseArray.allocate(stored, rows, columns, capacity, Allocator.MANAGED);
+    }
+
+    public void add(int row, double re, double im) {
+        if (re == 0 && im == 0) {
+            return;
+        }
+        if (count == capacity) {
+            resize(2 * capacity);
+        }
+        array.setRow(count, row);
+        array.values().set(count++, re, im);
+    }
+
+    public void add(int row, Complex value) {
+        add(row, value.real(), value.imag());
+    }
+
+    public void add(int row, Elements source, long from) {
+        add(row, source.re(from), source.im(from));
+    }
+
+    public void endColumn() {
+        array.setEnd(column++, count);
+    }
+
+    /** Adds a whole dense column and ends it. */
+    public void addColumn(Elements dense) {
+        for (int i = 0; i < array.rows(); i++) {
+            add(i, dense, i);
+        }
+        endColumn();
+    }
+
+    /** Ends the current column and any that remain. */
+    public SparseArray finish() {
+        while (column < array.columns()) {
+            endColumn();
+        }
+        if (capacity > count + count / 4 + 64) {
+            resize(count);
+        }
+        return array.trimmed();
+    }
+
+    private void resize(long newCapacity) {
+        MemorySegment indices = Allocator.MANAGED.ints(newCapacity);
+        MemorySegment.copy(array.indices(), 0, indices, 0, count * Integer.BYTES);
+        Elements values = Elements.allocate(array.type(), newCapacity, Allocator.MANAGED)
+                .copyFrom(array.values().slice(0, count));
+        array = new SparseArray(array.rows(), array.columns(), array.starts(), indices, values);
+        capacity = newCapacity;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.backslash.internal.lapack;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Elements;
+import java.lang.foreign.MemorySegment;
+import dev.backslash.internal.threads.NativeThreads;
+import dev.backslash.internal.Numbers;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.TooLargeException;
+import dev.backslash.internal.array.Uplo;
+
+/** What the wrappers share. */
+final class Calls {
+    /** Column-major, for LAPACKE and CBLAS. */
+    static final int COLUMNS = 102;
+
+    private Calls() {}
+
+    /** A routine that takes a workspace, and reports the best size in it when the length is -1. */
+    interface WithWorkspace {
+        int call(MemorySegment work, int length);
+    }
+
+    static byte letter(char letter) {
+        return (byte) letter;
+    }
+
+    static byte letter(Uplo uplo) {
+        return letter(uplo == Uplo.UPPER ? 'U' : 'L');
+    }
+
+    static byte letter(Op op, ElementType type) {
+        return letter(op == Op.PLAIN ? 'N' : type.isComplex() ? 'C' : 'T');
+    }
+
+    /** LAPACK cannot see the size or type of what it is given, so a mismatch must stop here. */
+    static void require(boolean argumentsFit) {
+        if (!argumentsFit) {
+            throw new IllegalArgumentException("the arguments of a native routine do not fit together");
+        }
+    }
+
+    /** Requires A to be square, and B to have its type and number of rows. */
+    static void requireSystem(DenseArray a, DenseArray b) {
+        require(a.rows() == a.columns() && b.rows() == a.rows() && b.type() == a.type());
+    }
+
+    /** A workspace length, worked out in floating point because LAPACK's own arithmetic overflows. */
+    static int length(String routine, double elements) {
+        if (elements > Integer.MAX_VALUE) {
+            throw new TooLargeException(routine + " would need a workspace of " + Numbers.general(elements, 4)
+                    + " elements, and LAPACK can index " + Integer.MAX_VALUE);
+        }
+        return (int) Math.max(elements, 1);
+    }
+
+    /** Asks the routine for its workspace size, then runs it on a native thread, and returns its {@code info}. */
+    static int withWorkspace(String routine, ElementType type, double leastLength, WithWorkspace call) {
+        int least = length(routine, leastLength);
+        return NativeThreads.call(() -> {
+            try (Scratch scratch = new Scratch()) {
+                Elements answer = Elements.zeros(type, 1, scratch);
+                int info = call.call(answer.segment(), -1);
+                if (info != 0) {
+                    return info;
+                }
+                // A single-precision answer may have been rounded down.
+                int length = Math.max(least, length(routine, Math.ceil(answer.re(0) * (1 + 0x1p-22))));
+                return call.call(scratch.allocate(length, type.byteSize()), length);
+            }
+        });
+    }
+
+    /** Room for {@code count} elements. */
+    static MemorySegment work(ElementType type, long count, Scratch scratch) {
+        return scratch.allocate(Math.max(count, 1), type.byteSize());
+    }
+}

@@ -1,0 +1,102 @@
+package dev.backslash.internal.lapack;
+
+import dev.backslash.internal.array.DenseArray;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgecon_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgetri_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrs_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgecon_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgetrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgetri_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgetrs_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgecon_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgetrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgetri_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgetrs_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgecon_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgetri_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrs_work;
+import java.lang.foreign.MemorySegment;
+import dev.backslash.internal.threads.NativeThreads;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
+
+import static dev.backslash.internal.lapack.Calls.COLUMNS;
+import static dev.backslash.internal.lapack.Calls.letter;
+
+/** LU with partial pivoting. {@code pivots} is LAPACK's: min(m, n) one-based row interchanges. */
+public final class LapackLu {
+    private LapackLu() {}
+
+    /** P A = L U, in place. Returns whether every pivot is nonzero. */
+    public static boolean getrf(DenseArray a, MemorySegment pivots) {
+        int m = a.rows();
+        int n = a.columns();
+        Calls.require(pivots.byteSize() >= 4L * Math.min(m, n));
+        int info = NativeThreads.callInPlaceIfSmall(Math.max(m, n), () -> switch (a.type()) {
+            case DOUBLE -> LAPACKE_dgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
+            case SINGLE -> LAPACKE_sgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
+            case COMPLEX_DOUBLE -> LAPACKE_zgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
+            case COMPLEX_SINGLE -> LAPACKE_cgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
+        });
+        return info == 0;
+    }
+
+    /** The order p with A(p, :) = L U. */
+    public static int[] rowOrder(MemorySegment pivots, int rows, int columns) {
+        int[] order = Orders.range(0, rows);
+        for (int k = 0; k < Math.min(rows, columns); k++) {
+            int other = pivots.getAtIndex(JAVA_INT, k) - 1;
+            int moved = order[other];
+            order[other] = order[k];
+            order[k] = moved;
+        }
+        return order;
+    }
+
+    /** B = op(A) \ B. */
+    public static void getrs(Op op, DenseArray lu, MemorySegment pivots, DenseArray b) {
+        Calls.requireSystem(lu, b);
+        byte trans = letter(op, lu.type());
+        int n = lu.rows();
+        int k = b.columns();
+        MemorySegment a = lu.segment();
+        MemorySegment x = b.writable();
+        NativeThreads.runInPlaceIfSmall(Math.max(n, k), () -> {
+            switch (lu.type()) {
+                case DOUBLE -> LAPACKE_dgetrs_work(COLUMNS, trans, n, k, a, lu.stride(), pivots, x, b.stride());
+                case SINGLE -> LAPACKE_sgetrs_work(COLUMNS, trans, n, k, a, lu.stride(), pivots, x, b.stride());
+                case COMPLEX_DOUBLE -> LAPACKE_zgetrs_work(COLUMNS, trans, n, k, a, lu.stride(), pivots, x, b.stride());
+                case COMPLEX_SINGLE -> LAPACKE_cgetrs_work(COLUMNS, trans, n, k, a, lu.stride(), pivots, x, b.stride());
+            }
+        });
+    }
+
+    /** Estimates the reciprocal 1-norm condition number; 0 if the norm or the factors are not finite. */
+    public static double gecon(DenseArray lu, double norm1) {
+        int n = lu.rows();
+        int lda = lu.stride();
+        MemorySegment a = lu.segment();
+        byte one = letter('1');
+        return Condition.estimate(lu, norm1, (rcond, work, more) -> switch (lu.type()) {
+            case DOUBLE -> LAPACKE_dgecon_work(COLUMNS, one, n, a, lda, norm1, rcond, work, more);
+            case SINGLE -> LAPACKE_sgecon_work(COLUMNS, one, n, a, lda, (float) norm1, rcond, work, more);
+            case COMPLEX_DOUBLE -> LAPACKE_zgecon_work(COLUMNS, one, n, a, lda, norm1, rcond, work, more);
+            case COMPLEX_SINGLE -> LAPACKE_cgecon_work(COLUMNS, one, n, a, lda, (float) norm1, rcond, work, more);
+        });
+    }
+
+    /** Turns the factors of a nonsingular matrix into its inverse. */
+    public static void getri(DenseArray lu, MemorySegment pivots) {
+        Calls.requireSystem(lu, lu);
+        int n = lu.rows();
+        Calls.withWorkspace("getri", lu.type(), n, (work, length) -> switch (lu.type()) {
+            case DOUBLE -> LAPACKE_dgetri_work(COLUMNS, n, lu.writable(), lu.stride(), pivots, work, length);
+            case SINGLE -> LAPACKE_sgetri_work(COLUMNS, n, lu.writable(), lu.stride(), pivots, work, length);
+            case COMPLEX_DOUBLE -> LAPACKE_zgetri_work(COLUMNS, n, lu.writable(), lu.stride(), pivots, work, length);
+            case COMPLEX_SINGLE -> LAPACKE_cgetri_work(COLUMNS, n, lu.writable(), lu.stride(), pivots, work, length);
+        });
+    }
+}

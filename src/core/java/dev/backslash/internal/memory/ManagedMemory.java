@@ -1,0 +1,51 @@
+package dev.backslash.internal.memory;
+
+import java.lang.foreign.Arena;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+/**
+ * Memory that lives as long as a segment refers to it. An automatic arena only lends its scope: its own allocations would
+ * count against {@code MaxDirectMemorySize}, which follows the heap size.
+ */
+final class ManagedMemory implements Allocator {
+    /** A scope costs about a microsecond, so small requests share one. A survivor pins at most one slab. */
+    private static final int SLAB_BYTES = 8192;
+
+    private static final int SMALL_BYTES = 512;
+    private static final int ALIGNMENT = 64;
+    private static final int STRIPES = 16;
+
+    private record Slab(MemorySegment memory, AtomicInteger used) {}
+
+    private final AtomicReferenceArray<@Nullable Slab> slabs = new AtomicReferenceArray<>(STRIPES);
+
+    @Override
+    public MemorySegment allocate(long bytes) {
+        if (bytes > SMALL_BYTES) {
+            return block(bytes);
+        }
+        int step = ((int) bytes + ALIGNMENT - 1) & -ALIGNMENT;
+        int stripe = (int) (Thread.currentThread().threadId() % STRIPES);
+        Slab slab = slabs.get(stripe);
+        int offset = slab == null ? 0 : slab.used().getAndAdd(step);
+        if (slab == null || offset > SLAB_BYTES - step) {
+            slabs.set(stripe, null);
+            slab = new Slab(block(SLAB_BYTES), new AtomicInteger(step));
+            slabs.set(stripe, slab);
+            offset = 0;
+        }
+        return slab.memory().asSlice(offset, bytes);
+    }
+
+    private static MemorySegment block(long bytes) {
+        Arena arena = Arena.ofAuto();
+        MemorySegment block = NativeHeap.allocate(bytes);
+        long address = block.address();
+        Reclaimer.register(arena.scope(), () -> NativeHeap.free(address));
+        return block.reinterpret(arena, null);
+    }
+}

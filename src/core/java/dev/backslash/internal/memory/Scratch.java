@@ -1,0 +1,54 @@
+package dev.backslash.internal.memory;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+
+/**
+ * Owns native memory and native objects until it is closed. One thread uses it at a time. Its segments are not checked
+ * for use after close, so they must never reach user code.
+ */
+public final class Scratch implements Allocator, AutoCloseable {
+    private final List<Runnable> releases = new ArrayList<>();
+
+    /** Whether the segment is, or may be, some scratch's. */
+    public static boolean mayOwn(MemorySegment segment) {
+        return segment.scope().equals(Arena.global().scope());
+    }
+
+    @Override
+    public MemorySegment allocate(long bytes) {
+        MemorySegment block = NativeHeap.allocate(bytes);
+        long address = block.address();
+        onClose(() -> NativeHeap.free(address));
+        return block;
+    }
+
+    /** Adds a release; they run last first. */
+    public void onClose(Runnable release) {
+        releases.add(release);
+    }
+
+    /** Keeps a managed segment alive while only a native structure points to it. */
+    public MemorySegment keep(MemorySegment segment) {
+        onClose(() -> Reference.reachabilityFence(segment));
+        return segment;
+    }
+
+    /** Moves all that this owns to a new scratch: how a factory keeps its work on success and frees it on failure. */
+    public Scratch handOver() {
+        Scratch heir = new Scratch();
+        heir.releases.addAll(releases);
+        releases.clear();
+        return heir;
+    }
+
+    @Override
+    public void close() {
+        while (!releases.isEmpty()) {
+            releases.removeLast().run();
+        }
+    }
+}

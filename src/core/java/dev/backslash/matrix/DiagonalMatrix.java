@@ -1,0 +1,77 @@
+package dev.backslash.matrix;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.Complex;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.InvalidArgumentException;
+import java.lang.foreign.MemorySegment;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.matrix.internal.Storage;
+
+/** A matrix, square or not, that stores only its diagonal. Products and divisions with it cost one scaling. */
+public final class DiagonalMatrix extends Matrix {
+    private final Elements diagonal;
+
+    /** Takes over min(rows, columns) managed elements. */
+    DiagonalMatrix(int rows, int columns, Elements diagonal) {
+        super(rows, columns, null);
+        this.diagonal = diagonal.readOnly();
+    }
+
+    /** {@return {@code diag(v, rows, columns)}} The vector has {@code min(rows, columns)} entries. */
+    public static DiagonalMatrix of(Matrix vector, int rows, int columns) {
+        Checks.shape("diag", rows, columns);
+        if ((!vector.isVector() && !vector.isEmpty()) || (long) vector.rows() * vector.columns() != Math.min(rows, columns)) {
+            throw new InvalidArgumentException("diag: v must be a vector of " + Math.min(rows, columns) + " entries, but it is "
+                    + Checks.shapeOf(vector));
+        }
+        return Storage.diagonal(rows, columns, Storage.snapshot(vector).denseArray().elements());
+    }
+
+    /** {@return a read-only view of the diagonal} */
+    public MemorySegment values() {
+        return diagonal.segment();
+    }
+
+    @Override
+    public ElementType elementType() {
+        return diagonal.type();
+    }
+
+    @Override
+    public long nnz() {
+        return diagonal.countNonzero();
+    }
+
+    Elements elements() {
+        return diagonal;
+    }
+
+    @Override
+    Complex entry(int row, int column) {
+        return row == column ? diagonal.get(row) : Complex.ZERO;
+    }
+
+    @Override
+    DenseArray denseArray() {
+        DenseArray dense = DenseArray.zeros(elementType(), rows(), columns(), Allocator.MANAGED);
+        for (int k = 0; k < diagonal.count(); k++) {
+            dense.set(k, k, diagonal.get(k));
+        }
+        return dense;
+    }
+
+    @Override
+    SparseArray sparseArray() {
+        SparseWriter writer = new SparseWriter(elementType(), rows(), columns(), diagonal.count());
+        for (int k = 0; k < diagonal.count(); k++) {
+            writer.add(k, diagonal, k);
+            writer.endColumn();
+        }
+        return writer.finish();
+    }
+}

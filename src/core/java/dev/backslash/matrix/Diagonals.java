@@ -1,0 +1,56 @@
+package dev.backslash.matrix;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.matrix.internal.Storage;
+
+/** {@code diag}, {@code tril} and {@code triu}. */
+final class Diagonals {
+    private Diagonals() {}
+
+    static Matrix diag(Matrix a, int k) {
+        if (a.rows() == 0 && a.columns() == 0) {
+            return Storage.snapshot(a.isSparse() ? a : a.full());
+        }
+        return a.isVector() && !(a instanceof DiagonalMatrix && !a.isScalar()) ? build(a, k) : extract(a, k);
+    }
+
+    private static Matrix build(Matrix vector, int k) {
+        Elements values = Storage.snapshot(vector).denseArray().elements();
+        int n = Checks.dimension("diag", values.count() + Math.abs((long) k));
+        if (k == 0 && !vector.isSparse()) {
+            return n == 1 ? Storage.column(values) : Storage.diagonal(n, n, values);
+        }
+        SparseWriter writer = new SparseWriter(values.type(), n, n, values.count());
+        for (int j = 0; j < n; j++) {
+            long i = (long) j - k;
+            if (i >= 0 && i < n) {
+                writer.add((int) i, values, Math.min(i, j));
+            }
+            writer.endColumn();
+        }
+        SparseArray result = writer.finish();
+        return vector.isSparse() ? Storage.matrix(result) : Storage.matrix(result.toDense(values.type(), Allocator.MANAGED));
+    }
+
+    private static Matrix extract(Matrix a, int k) {
+        long top = Math.max(0, -(long) k);
+        long left = Math.max(0, k);
+        long length = Math.max(0, Math.min(a.rows() - top, a.columns() - left));
+        Elements values = Elements.allocate(a.elementType(), length, Allocator.MANAGED);
+        for (int i = 0; i < length; i++) {
+            values.set(i, a.entry((int) top + i, (int) left + i));
+        }
+        return a.isSparse() ? Storage.column(values).sparse() : Storage.column(values);
+    }
+
+    /** The entries (i, j) whose j - i is within [lowest, highest]. */
+    static Matrix between(Matrix a, int lowest, int highest) {
+        return a.isSparse()
+                ? Storage.matrix(a.sparseArray().diagonals(lowest, highest, Allocator.MANAGED))
+                : Storage.matrix(a.denseArray().copy(Allocator.MANAGED).keepDiagonals(lowest, highest));
+    }
+}

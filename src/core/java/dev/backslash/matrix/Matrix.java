@@ -1,0 +1,340 @@
+package dev.backslash.matrix;
+
+import dev.backslash.internal.memory.Allocator;
+import java.util.Arrays;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Classification;
+import dev.backslash.Complex;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.InvalidArgumentException;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import org.jspecify.annotations.Nullable;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.matrix.internal.Storage;
+
+import dev.backslash.internal.kernels.DenseKernels.Operation;
+
+/**
+ * An immutable two-dimensional matrix, safe to share between threads. A vector is an n×1 matrix; indices start at zero.
+ *
+ * <p>Results have the kind and element type that Octave gives them: single or complex if an operand is, and real again if
+ * every imaginary part is zero. A 1×1 operand acts as a scalar. The zeros that a sparse, diagonal or permutation matrix
+ * does not store stay zero in products, even against Inf and NaN. Sparse and single-precision operands do not mix.
+ *
+ * <p>The values live outside the Java heap and are freed when the matrix is unreachable. {@code equals} is identity;
+ * {@link Matrices#isequal} compares values.
+ */
+public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalMatrix, PermutationMatrix {
+    static {
+        Storage.install(new StorageAccess());
+    }
+
+    private final int rows;
+    private final int columns;
+    /** The type that the user forced, if any. */
+    final @Nullable Classification forced;
+    /** Racy but benign: a classification is immutable, and every thread finds the same one. */
+    @Nullable Classification detected;
+
+    Matrix(int rows, int columns, @Nullable Classification forced) {
+        this.rows = rows;
+        this.columns = columns;
+        this.forced = forced;
+    }
+
+    /** The entry at indices known to be in range. */
+    abstract Complex entry(int row, int column);
+
+    /** A view if this is dense, otherwise a managed copy. */
+    abstract DenseArray denseArray();
+
+    /** Without stored zeros; a view if possible, otherwise a managed copy. */
+    abstract SparseArray sparseArray();
+
+    /** Whether the values are a caller's, who may change them. */
+    boolean isWrapped() {
+        return false;
+    }
+
+    /** {@return {@code rows(A)}} */
+    public final int rows() {
+        return rows;
+    }
+
+    /** {@return {@code columns(A)}} */
+    public final int columns() {
+        return columns;
+    }
+
+    /** {@return the type of the elements} */
+    public abstract ElementType elementType();
+
+    /** {@return {@code nnz(A)}: the number of entries that are not zero} */
+    public abstract long nnz();
+
+    /** {@return {@code isempty(A)}} */
+    public final boolean isEmpty() {
+        return rows == 0 || columns == 0;
+    }
+
+    /** {@return {@code isscalar(A)}: whether this is 1×1} */
+    public final boolean isScalar() {
+        return rows == 1 && columns == 1;
+    }
+
+    /** {@return {@code isvector(A)}: whether this has one row or one column} */
+    public final boolean isVector() {
+        return rows == 1 || columns == 1;
+    }
+
+    /** {@return {@code issquare(A)}} */
+    public final boolean isSquare() {
+        return rows == columns;
+    }
+
+    /** {@return {@code issparse(A)}} */
+    public final boolean isSparse() {
+        return this instanceof SparseMatrix;
+    }
+
+    /** {@return {@code iscomplex(A)}} */
+    public final boolean isComplex() {
+        return elementType().isComplex();
+    }
+
+    /**
+     * {@return one entry of a real matrix}
+     *
+     * @throws InvalidArgumentException if the matrix is complex or an index is out of range
+     */
+    public final double get(int row, int column) {
+        requireReal("get");
+        return getComplex(row, column).real();
+    }
+
+    /** {@return one entry of any matrix} */
+    public final Complex getComplex(int row, int column) {
+        Checks.index("get", "row", row, rows);
+        Checks.index("get", "column", column, columns);
+        return entry(row, column);
+    }
+
+    /** {@return {@code A(:)} of a real matrix: a new array of the entries, column after column} */
+    public final double[] toArray() {
+        requireReal("toArray");
+        Checks.arrayLength("toArray", (long) rows * columns);
+        return denseArray().as(ElementType.DOUBLE).segment().toArray(JAVA_DOUBLE);
+    }
+
+    /** {@return a new array of a real matrix's rows: the reverse of {@link Matrices#of(double[][])}} */
+    public final double[][] toRows() {
+        requireReal("toRows");
+        DenseArray transposed = denseArray().as(ElementType.DOUBLE).transpose(Allocator.MANAGED);
+        double[][] result = new double[rows][];
+        Arrays.setAll(result, i -> transposed.column(i).segment().toArray(JAVA_DOUBLE));
+        return result;
+    }
+
+    private void requireReal(String function) {
+        if (isComplex()) {
+            throw new InvalidArgumentException(function + ": the matrix is complex; use getComplex, real() or imag()");
+        }
+    }
+
+    /** {@return {@code A + B}} Dense operands are broadcast along a dimension of length 1. */
+    public final Matrix plus(Matrix other) {
+        return Elementwise.sum("plus", Operation.PLUS, this, other);
+    }
+
+    /** {@return {@code A + s}} */
+    public final Matrix plus(double scalar) {
+        return plus(Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A - B}} Dense operands are broadcast along a dimension of length 1. */
+    public final Matrix minus(Matrix other) {
+        return Elementwise.sum("minus", Operation.MINUS, this, other);
+    }
+
+    /** {@return {@code A - s}} */
+    public final Matrix minus(double scalar) {
+        return minus(Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code -A}} */
+    public final Matrix negate() {
+        return times(-1);
+    }
+
+    /** {@return {@code A * B}: the matrix product, Octave's {@code mtimes}} */
+    public final Matrix times(Matrix other) {
+        return Products.times(this, other);
+    }
+
+    /** {@return {@code A * s}} */
+    public final Matrix times(double scalar) {
+        return times(Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A * s}} */
+    public final Matrix times(Complex scalar) {
+        return times(Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A / s}} */
+    public final Matrix divide(double scalar) {
+        return Elementwise.scale("divide", Operation.DIVIDE, this, Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A / s}} */
+    public final Matrix divide(Complex scalar) {
+        return Elementwise.scale("divide", Operation.DIVIDE, this, Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A .* B}, Octave's {@code times}} Dense operands are broadcast. */
+    public final Matrix elementTimes(Matrix other) {
+        return Elementwise.times(this, other);
+    }
+
+    /** {@return {@code A ./ B}, Octave's {@code rdivide}} Dense operands are broadcast. */
+    public final Matrix elementDivide(Matrix other) {
+        return Elementwise.divide(this, other);
+    }
+
+    /** {@return {@code A.'}} */
+    public final Matrix transpose() {
+        return Rearrangement.transpose(this);
+    }
+
+    /** {@return {@code A'}: the conjugate transpose, Octave's {@code ctranspose}} */
+    public final Matrix adjoint() {
+        return isComplex() ? transpose().conj() : transpose();
+    }
+
+    /** {@return {@code conj(A)}} */
+    public final Matrix conj() {
+        return Mapping.conj(this);
+    }
+
+    /** {@return {@code real(A)}} */
+    public final Matrix real() {
+        return Mapping.toReal(this, Elements::re);
+    }
+
+    /** {@return {@code imag(A)}} */
+    public final Matrix imag() {
+        return Mapping.toReal(this, Elements::im);
+    }
+
+    /** {@return {@code abs(A)}} */
+    public final Matrix abs() {
+        return Mapping.toReal(this, Elements::abs);
+    }
+
+    /** {@return {@code sum(A)}: the sum of a vector, otherwise a row of the columns' sums} */
+    public final Matrix sum() {
+        if (rows == 0 && columns == 0) {
+            return Sums.along(Dimension.COLUMNS, reshape(0, 1));
+        }
+        return sum(rows == 1 ? Dimension.ROWS : Dimension.COLUMNS);
+    }
+
+    /** {@return the sum of each column, {@code sum(A, 1)}, or of each row, {@code sum(A, 2)}} */
+    public final Matrix sum(Dimension each) {
+        return Sums.along(each, this);
+    }
+
+    /** {@return {@code diag(A)}: the diagonal of a matrix as a column, or the diagonal matrix of a vector} */
+    public final Matrix diag() {
+        return diag(0);
+    }
+
+    /** {@return {@code diag(A, k)}, for the k-th diagonal above the main one; a negative k is below} */
+    public final Matrix diag(int k) {
+        return Diagonals.diag(this, k);
+    }
+
+    /** {@return {@code tril(A)}} */
+    public final Matrix tril() {
+        return tril(0);
+    }
+
+    /** {@return {@code tril(A, k)}: the entries on and below the k-th diagonal} */
+    public final Matrix tril(int k) {
+        return Diagonals.between(this, Integer.MIN_VALUE, k);
+    }
+
+    /** {@return {@code triu(A)}} */
+    public final Matrix triu() {
+        return triu(0);
+    }
+
+    /** {@return {@code triu(A, k)}: the entries on and above the k-th diagonal} */
+    public final Matrix triu(int k) {
+        return Diagonals.between(this, k, Integer.MAX_VALUE);
+    }
+
+    /** {@return {@code reshape(A, rows, columns)}} */
+    public final Matrix reshape(int newRows, int newColumns) {
+        return Rearrangement.reshape(this, newRows, newColumns);
+    }
+
+    /** {@return the rows from {@code fromRow} up to but excluding {@code toRow}, and the columns likewise} */
+    public final Matrix subMatrix(int fromRow, int toRow, int fromColumn, int toColumn) {
+        return Rearrangement.block(this, fromRow, toRow, fromColumn, toColumn);
+    }
+
+    /** {@return {@code A(i, j)} for lists of indices, which may repeat} */
+    public final Matrix subMatrix(int[] rowIndices, int[] columnIndices) {
+        return Rearrangement.select(this, rowIndices.clone(), columnIndices.clone());
+    }
+
+    /** {@return {@code A(i, :)}} */
+    public final Matrix row(int i) {
+        Checks.index("row", "row", i, rows);
+        return subMatrix(i, i + 1, 0, columns);
+    }
+
+    /** {@return {@code A(:, j)}} */
+    public final Matrix column(int j) {
+        Checks.index("column", "column", j, columns);
+        return subMatrix(0, rows, j, j + 1);
+    }
+
+    /** {@return {@code full(A)}} */
+    public final DenseMatrix full() {
+        return this instanceof DenseMatrix dense ? dense : new DenseMatrix(denseArray());
+    }
+
+    /** {@return {@code sparse(A)}, whose values are double} */
+    public final SparseMatrix sparse() {
+        return this instanceof SparseMatrix sparse ? sparse : new SparseMatrix(sparseArray());
+    }
+
+    /** {@return {@code single(A)}} A sparse matrix has no single form: take {@code full()} first. */
+    public final Matrix toSingle() {
+        return Mapping.convert(this, elementType().promote(ElementType.SINGLE));
+    }
+
+    /** {@return {@code double(A)}} */
+    public final Matrix toDouble() {
+        return Mapping.convert(this, isComplex() ? ElementType.COMPLEX_DOUBLE : ElementType.DOUBLE);
+    }
+
+    /**
+     * {@return {@code matrix_type(A, type)}: a view of the same storage that solvers take to be of the given type} They then
+     * read only what that type has. {@link MatrixType#UNKNOWN} removes a mark. The bandwidths or permutation of a sparse
+     * type are found from the pattern; {@link SparseMatrix} has methods to give them.
+     */
+    public final Matrix withType(MatrixType type) {
+        return ForcedTypes.mark(this, type);
+    }
+
+    /** {@return the shape, kind and element type, and the entries; of a large matrix, only some} */
+    @Override
+    public final String toString() {
+        return Display.of(this);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.backslash.matrix;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.matrix.internal.DiagonalScaling;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.array.SparseProduct;
+import dev.backslash.matrix.internal.Storage;
+
+import dev.backslash.internal.kernels.DenseKernels.Operation;
+
+/** A * B for each pair of kinds. */
+final class Products {
+    private Products() {}
+
+    static Matrix times(Matrix a, Matrix b) {
+        ElementType type = Checks.commonType("mtimes", a, b);
+        if (a.isScalar() || b.isScalar()) {
+            boolean scalesB = a.isScalar() && (!b.isScalar() || b.isSparse());
+            return Elementwise.scale("mtimes", Operation.TIMES, scalesB ? b : a, scalesB ? a : b);
+        }
+        if (a.columns() != b.rows()) {
+            throw Checks.nonconformant("mtimes", "A", a, "B", b);
+        }
+        if (a instanceof PermutationMatrix p) {
+            return b instanceof PermutationMatrix q
+                    ? PermutationMatrix.ofRowOrder(Orders.compose(q.rowOrder, p.rowOrder))
+                    : Rearrangement.selectRows(b, p.rowOrder);
+        }
+        if (b instanceof PermutationMatrix p) {
+            return Rearrangement.selectColumns(a, p.columnOrder);
+        }
+        if (a instanceof DiagonalMatrix d) {
+            return DiagonalScaling.rows(Operation.TIMES, d.elements(), b, a.rows());
+        }
+        if (b instanceof DiagonalMatrix d) {
+            return DiagonalScaling.columns(a, d.elements(), b.columns());
+        }
+        if (a.isSparse() && b.isSparse()) {
+            return Storage.matrix(SparseProduct.of(a.sparseArray(), b.sparseArray()));
+        }
+        if (a.isComplex() != b.isComplex() && !(Checks.isFinite(a) && Checks.isFinite(b))) {
+            // Widening the real factor would multiply its zero imaginary parts by Inf.
+            return a.isComplex()
+                    ? Matrices.complex(times(a.real(), b), times(a.imag(), b))
+                    : Matrices.complex(times(a, b.real()), times(a, b.imag()));
+        }
+        DenseArray c = DenseArray.allocate(type, a.rows(), b.columns(), Allocator.MANAGED);
+        if (a.isSparse()) {
+            SparseKernels.times(Op.PLAIN, a.sparseArray().as(type), b.denseArray().as(type), c);
+        } else if (b.isSparse()) {
+            denseTimesSparse(a.denseArray(), b.sparseArray(), c);
+        } else {
+            Blas.gemm(1, Op.PLAIN, a.denseArray().as(type), Op.PLAIN, b.denseArray().as(type), 0, c);
+        }
+        return Storage.matrix(c);
+    }
+
+    /** C' = B' A'. */
+    private static void denseTimesSparse(DenseArray a, SparseArray b, DenseArray c) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray product = DenseArray.allocate(c.type(), c.columns(), c.rows(), scratch);
+            SparseKernels.times(Op.ADJOINT, b.as(c.type()), a.as(c.type()).adjoint(scratch), product);
+            c.copyFrom(product.adjoint(scratch));
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.backslash.matrix;
+
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Classification;
+import dev.backslash.Complex;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.ElementType;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.internal.array.Triplets;
+
+/** A matrix in compressed sparse columns, of double or complex double values. */
+public final class SparseMatrix extends Matrix {
+    private final SparseArray array;
+    private final boolean wrapped;
+
+    /** Takes over a managed array without stored zeros. */
+    SparseMatrix(SparseArray array) {
+        this(array, false, null);
+    }
+
+    private SparseMatrix(SparseArray array, boolean wrapped, @Nullable Classification forced) {
+        super(array.rows(), array.columns(), forced);
+        this.array = new SparseArray(
+                array.rows(), array.columns(), array.starts().asReadOnly(), array.indices().asReadOnly(),
+                array.values().readOnly());
+        this.wrapped = wrapped;
+    }
+
+    /** {@return a builder of a matrix of zeros} */
+    public static Builder builder(int rows, int columns) {
+        Checks.shape("builder", rows, columns);
+        return new Builder(rows, columns);
+    }
+
+    /**
+     * {@return a matrix that reads the caller's values without copying them} The indices are copied and checked. The values
+     * may be zero, and may be changed between calls, as for {@link DenseMatrix#wrap}, which says what segments it accepts.
+     *
+     * @param columnStarts {@code columns + 1} longs, from 0 up to the number of entries, in a segment of any kind
+     * @param rowIndices an int for each entry, ascending within each column, in a segment of any kind
+     * @param type {@code DOUBLE} or {@code COMPLEX_DOUBLE}
+     */
+    public static SparseMatrix wrap(
+            int rows, int columns, MemorySegment columnStarts, MemorySegment rowIndices, ElementType type, MemorySegment values) {
+        Checks.shape("wrap", rows, columns);
+        return new SparseMatrix(Wrapping.sparse(rows, columns, columnStarts, rowIndices, type, values), true, null);
+    }
+
+    /** {@return a read-only view of the {@code columns() + 1} longs at which each column's entries start} */
+    public MemorySegment columnStarts() {
+        return array.starts();
+    }
+
+    /** {@return a read-only view of each entry's row, as ints that ascend within a column} */
+    public MemorySegment rowIndices() {
+        return array.indices();
+    }
+
+    /** {@return a read-only view of each entry's value} Only a wrapped matrix stores zeros. */
+    public MemorySegment values() {
+        return array.values().segment();
+    }
+
+    /**
+     * {@return {@code matrix_type(A, "banded", lower, upper)}: a view that solvers take to have the given bandwidths}
+     *
+     * @param type {@code BANDED} or {@code BANDED_POSITIVE_DEFINITE}
+     */
+    public SparseMatrix withType(MatrixType type, int lower, int upper) {
+        return marked(ForcedTypes.banded(this, type, lower, upper));
+    }
+
+    /**
+     * {@return {@code matrix_type(A, "upper", perm)}: a view that solvers take to be a permuted triangle}
+     *
+     * @param type {@code PERMUTED_UPPER} if {@code A * P} is upper, or {@code PERMUTED_LOWER} if {@code P * A} is lower
+     */
+    public SparseMatrix withType(MatrixType type, PermutationMatrix p) {
+        return marked(ForcedTypes.permuted(this, type, p));
+    }
+
+    @Override
+    public ElementType elementType() {
+        return array.type();
+    }
+
+    @Override
+    public long nnz() {
+        return wrapped ? array.values().countNonzero() : array.count();
+    }
+
+    @Override
+    Complex entry(int row, int column) {
+        return array.get(row, column);
+    }
+
+    @Override
+    DenseArray denseArray() {
+        return array.toDense(array.type(), Allocator.MANAGED);
+    }
+
+    @Override
+    SparseArray sparseArray() {
+        return wrapped ? array.withoutZeros() : array;
+    }
+
+    /** With any zeros that a wrapped matrix stores. */
+    SparseArray stored() {
+        return array;
+    }
+
+    @Override
+    boolean isWrapped() {
+        return wrapped;
+    }
+
+    SparseMatrix marked(@Nullable Classification type) {
+        return new SparseMatrix(array, wrapped, type);
+    }
+
+    /**
+     * Collects entries in any order, as {@code sparse(i, j, v, m, n)} does: duplicates are summed and zeros dropped. It turns
+     * complex when given an imaginary part. For one thread at a time.
+     */
+    public static final class Builder {
+        private final int rows;
+        private final int columns;
+        private final Triplets triplets;
+
+        private Builder(int rows, int columns) {
+            this.rows = rows;
+            this.columns = columns;
+            triplets = new Triplets(ElementType.DOUBLE, rows, columns, 0);
+        }
+
+        /** {@return this builder, after {@code A(row, column) += value}} */
+        public Builder add(int row, int column, double value) {
+            return add(row, column, Complex.of(value));
+        }
+
+        /** {@return this builder, after {@code A(row, column) += value}} */
+        public Builder add(int row, int column, Complex value) {
+            Checks.index("add", "row", row, rows);
+            Checks.index("add", "column", column, columns);
+            triplets.add(row, column, value.real(), value.imag());
+            return this;
+        }
+
+        /** {@return the matrix so far} Later changes to the builder do not affect it. */
+        public SparseMatrix build() {
+            return Storage.matrix(triplets.assemble());
+        }
+    }
+}
