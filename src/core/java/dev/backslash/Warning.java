@@ -1,7 +1,7 @@
 package dev.backslash;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that Octave would warn of. See {@link Warnings} for where it goes.

@@ -1,8 +1,8 @@
 package dev.backslash;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides where warnings go. Outside any block they go to the {@link System.Logger} named {@code dev.backslash}. A block

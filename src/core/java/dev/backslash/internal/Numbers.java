@@ -1,9 +1,9 @@
 package dev.backslash.internal;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 
 /** Numbers as text for people. */
 public final class Numbers {

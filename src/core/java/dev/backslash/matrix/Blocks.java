@@ -1,15 +1,15 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.ArrayList;
-import dev.backslash.matrix.internal.Checks;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
-import java.util.List;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Matrices made of other matrices. The result is sparse if any part is. */
 final class Blocks {
@@ -29,8 +29,8 @@ final class Blocks {
             if (part.rows() != 0 || part.columns() != 0) {
                 Matrix first = kept.isEmpty() ? part : kept.getFirst();
                 if (beside ? part.rows() != first.rows() : part.columns() != first.columns()) {
-                    throw new InvalidArgumentException(function + ": the dimensions do not match (" + Checks.shapeOf(first)
-                            + " against " + Checks.shapeOf(part) + ")");
+                    throw new InvalidArgumentException(function + ": the dimensions do not match ("
+                            + Checks.shapeOf(first) + " against " + Checks.shapeOf(part) + ")");
                 }
                 kept.add(part);
                 length += beside ? part.columns() : part.rows();
@@ -46,7 +46,8 @@ final class Blocks {
         DenseArray result = DenseArray.allocate(type, rows, columns, Allocator.MANAGED);
         int offset = 0;
         for (Matrix part : parts) {
-            result.block(beside ? 0 : offset, beside ? offset : 0, part.rows(), part.columns()).copyFrom(part.denseArray());
+            result.block(beside ? 0 : offset, beside ? offset : 0, part.rows(), part.columns())
+                    .copyFrom(part.denseArray());
             offset += beside ? part.columns() : part.rows();
         }
         return Storage.matrix(result);
@@ -54,7 +55,11 @@ final class Blocks {
 
     private static Matrix joinSparse(boolean beside, List<Matrix> parts, ElementType type, int rows, int columns) {
         List<SparseArray> arrays = parts.stream().map(Matrix::sparseArray).toList();
-        SparseWriter writer = new SparseWriter(type, rows, columns, arrays.stream().mapToLong(SparseArray::count).sum());
+        SparseWriter writer = new SparseWriter(
+                type,
+                rows,
+                columns,
+                arrays.stream().mapToLong(SparseArray::count).sum());
         if (beside) {
             for (SparseArray part : arrays) {
                 for (int j = 0; j < part.columns(); j++) {
@@ -106,7 +111,9 @@ final class Blocks {
             int columnB = j % b.columns();
             for (long p = a.start(columnA); p < a.end(columnA); p++) {
                 for (long q = b.start(columnB); q < b.end(columnB); q++) {
-                    writer.add(a.row(p) * b.rows() + b.row(q), a.values().get(p).times(b.values().get(q)));
+                    writer.add(
+                            a.row(p) * b.rows() + b.row(q),
+                            a.values().get(p).times(b.values().get(q)));
                 }
             }
             writer.endColumn();

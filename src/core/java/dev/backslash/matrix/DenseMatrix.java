@@ -1,15 +1,15 @@
 package dev.backslash.matrix;
 
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
-import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
+import dev.backslash.matrix.internal.Storage;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.matrix.internal.Storage;
 
 /** A matrix that stores every entry, column after column. */
 public final class DenseMatrix extends Matrix {
@@ -23,7 +23,8 @@ public final class DenseMatrix extends Matrix {
 
     private DenseMatrix(DenseArray array, boolean wrapped, @Nullable Classification forced) {
         super(array.rows(), array.columns(), forced);
-        this.array = DenseArray.of(array.rows(), array.columns(), array.elements().readOnly());
+        this.array =
+                DenseArray.of(array.rows(), array.columns(), array.elements().readOnly());
         this.wrapped = wrapped;
     }
 

@@ -1,16 +1,16 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.matrix.internal.Checks;
 import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.InvalidArgumentException;
-import java.lang.foreign.MemorySegment;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import java.lang.foreign.MemorySegment;
 
 /** A matrix, square or not, that stores only its diagonal. Products and divisions with it cost one scaling. */
 public final class DiagonalMatrix extends Matrix {
@@ -25,11 +25,13 @@ public final class DiagonalMatrix extends Matrix {
     /** {@return {@code diag(v, rows, columns)}} The vector has {@code min(rows, columns)} entries. */
     public static DiagonalMatrix of(Matrix vector, int rows, int columns) {
         Checks.shape("diag", rows, columns);
-        if ((!vector.isVector() && !vector.isEmpty()) || (long) vector.rows() * vector.columns() != Math.min(rows, columns)) {
-            throw new InvalidArgumentException("diag: v must be a vector of " + Math.min(rows, columns) + " entries, but it is "
-                    + Checks.shapeOf(vector));
+        if ((!vector.isVector() && !vector.isEmpty())
+                || (long) vector.rows() * vector.columns() != Math.min(rows, columns)) {
+            throw new InvalidArgumentException("diag: v must be a vector of " + Math.min(rows, columns)
+                    + " entries, but it is " + Checks.shapeOf(vector));
         }
-        return Storage.diagonal(rows, columns, Storage.snapshot(vector).denseArray().elements());
+        return Storage.diagonal(
+                rows, columns, Storage.snapshot(vector).denseArray().elements());
     }
 
     /** {@return a read-only view of the diagonal} */

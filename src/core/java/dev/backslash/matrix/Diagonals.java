@@ -1,10 +1,10 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.matrix.internal.Checks;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 
 /** {@code diag}, {@code tril} and {@code triu}. */
@@ -33,7 +33,9 @@ final class Diagonals {
             writer.endColumn();
         }
         SparseArray result = writer.finish();
-        return vector.isSparse() ? Storage.matrix(result) : Storage.matrix(result.toDense(values.type(), Allocator.MANAGED));
+        return vector.isSparse()
+                ? Storage.matrix(result)
+                : Storage.matrix(result.toDense(values.type(), Allocator.MANAGED));
     }
 
     private static Matrix extract(Matrix a, int k) {

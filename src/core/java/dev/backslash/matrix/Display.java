@@ -1,12 +1,12 @@
 package dev.backslash.matrix;
 
-import dev.backslash.matrix.internal.Checks;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
-import java.util.Locale;
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.matrix.internal.Checks;
+import java.util.Locale;
 
 /** A matrix as text for people. */
 final class Display {
@@ -52,7 +52,9 @@ final class Display {
         int[] widths = new int[columns.length];
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < columns.length; j++) {
-                cells[i][j] = rows[i] == GAP || columns[j] == GAP ? "..." : number(a.entry(rows[i], columns[j]), a.elementType());
+                cells[i][j] = rows[i] == GAP || columns[j] == GAP
+                        ? "..."
+                        : number(a.entry(rows[i], columns[j]), a.elementType());
                 widths[j] = Math.max(widths[j], cells[i][j].length());
             }
         }

@@ -1,16 +1,15 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.matrix.internal.Checks;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.matrix.internal.Storage;
-
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.DenseKernels.Operation;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
 
 /** Arithmetic entry by entry, with Octave's rules for the kind of the result. */
 final class Elementwise {
@@ -24,7 +23,8 @@ final class Elementwise {
             return a.isSparse() && b.isSparse() ? result.sparse() : result;
         }
         if (a instanceof DiagonalMatrix x && b instanceof DiagonalMatrix y) {
-            return Storage.diagonal(a.rows(), a.columns(), DenseKernels.elementwise(operation, x.elements(), y.elements()));
+            return Storage.diagonal(
+                    a.rows(), a.columns(), DenseKernels.elementwise(operation, x.elements(), y.elements()));
         }
         boolean sparse = (a.isSparse() || a instanceof DiagonalMatrix) && (b.isSparse() || b instanceof DiagonalMatrix);
         return sparse ? merged(operation, a.sparseArray(), b.sparseArray()) : dense(function, operation, a, b);
@@ -69,7 +69,8 @@ final class Elementwise {
         if (sameShape(a, b) || a.isScalar() || b.isScalar()) {
             Matrix shape = a.isScalar() ? b : a;
             DenseArray result = DenseArray.allocate(type, shape.rows(), shape.columns(), Allocator.MANAGED);
-            DenseKernels.elementwise(operation, a.denseArray().elements(), b.denseArray().elements(), result.elements());
+            DenseKernels.elementwise(
+                    operation, a.denseArray().elements(), b.denseArray().elements(), result.elements());
             return Storage.matrix(result);
         }
         DenseArray result = broadcastResult(function, type, a, b);
@@ -77,7 +78,10 @@ final class Elementwise {
         DenseArray y = b.denseArray();
         for (int j = 0; j < result.columns(); j++) {
             DenseKernels.elementwise(
-                    operation, x.column(x.columns() == 1 ? 0 : j), y.column(y.columns() == 1 ? 0 : j), result.column(j));
+                    operation,
+                    x.column(x.columns() == 1 ? 0 : j),
+                    y.column(y.columns() == 1 ? 0 : j),
+                    result.column(j));
         }
         return Storage.matrix(result);
     }
@@ -129,7 +133,11 @@ final class Elementwise {
                 }
                 union.setEnd(j, count);
             }
-            DenseKernels.elementwise(operation, x.slice(0, count), y.slice(0, count), union.values().slice(0, count));
+            DenseKernels.elementwise(
+                    operation,
+                    x.slice(0, count),
+                    y.slice(0, count),
+                    union.values().slice(0, count));
             return Storage.matrix(union);
         }
     }

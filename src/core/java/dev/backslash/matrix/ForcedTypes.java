@@ -1,10 +1,10 @@
 package dev.backslash.matrix;
 
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.internal.Band;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
-import dev.backslash.InvalidArgumentException;
-import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.internal.SparseClassifier;
 
 /** Checks the types that a user forces on a matrix. */
@@ -17,7 +17,8 @@ final class ForcedTypes {
         }
         return switch (type) {
             case UNKNOWN -> a instanceof DenseMatrix dense ? dense.marked(null) : a;
-            case UPPER, LOWER, POSITIVE_DEFINITE, FULL, RECTANGULAR, SINGULAR -> a.full().marked(plain(a, type));
+            case UPPER, LOWER, POSITIVE_DEFINITE, FULL, RECTANGULAR, SINGULAR ->
+                a.full().marked(plain(a, type));
             default -> throw new InvalidArgumentException("withType: only a sparse matrix can be marked " + type);
         };
     }

@@ -1,20 +1,20 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.backslash.internal.lapack.Blas;
-import dev.backslash.matrix.internal.Checks;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
-import dev.backslash.matrix.internal.Segments;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Segments;
 import dev.backslash.matrix.internal.Storage;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear map given by code instead of entries: Octave's function handle. Its functions see one column at a time, and run
@@ -103,7 +103,8 @@ public final class LinearOperator {
         if (backward == null) {
             throw new InvalidArgumentException("adjoint: the operator was made without one; give a second function");
         }
-        return new LinearOperator(columns, rows, type, backward, forward);
+        return new LinearOperator(
+                /* rows= */ columns, /* columns= */ rows, type, /* forward= */ backward, /* backward= */ forward);
     }
 
     /** {@return {@code A * X}, as a dense matrix} */
@@ -111,10 +112,12 @@ public final class LinearOperator {
         if (x.rows() != columns) {
             throw new InvalidArgumentException(
                     "Octave:nonconformant-args",
-                    "apply: nonconformant arguments (A is " + rows + "x" + columns + ", X is " + Checks.shapeOf(x) + ")");
+                    "apply: nonconformant arguments (A is " + rows + "x" + columns + ", X is " + Checks.shapeOf(x)
+                            + ")");
         }
         if (x.isComplex() && !type.isComplex()) {
-            return Storage.matrix(Matrices.complex(apply(x.real()), apply(x.imag())).denseArray());
+            return Storage.matrix(
+                    Matrices.complex(apply(x.real()), apply(x.imag())).denseArray());
         }
         DenseArray source = x.denseArray().as(type);
         DenseArray result = DenseArray.allocate(type.promote(x.elementType()), rows, x.columns(), Allocator.MANAGED);
@@ -182,7 +185,8 @@ public final class LinearOperator {
                         + "x1 matrix, but returned " + (result == null ? "null" : Checks.shapeOf(result)));
             }
             if (!y.type().isComplex() && result.denseArray().elements().hasImaginaryPart()) {
-                throw new InvalidArgumentException("LinearOperator: the operator is real, but its function returned complex values");
+                throw new InvalidArgumentException(
+                        "LinearOperator: the operator is real, but its function returned complex values");
             }
             y.copyFrom(result.denseArray());
         };

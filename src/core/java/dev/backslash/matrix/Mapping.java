@@ -1,11 +1,11 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Storage;
 import java.util.function.UnaryOperator;
 
@@ -24,8 +24,11 @@ final class Mapping {
                 SparseArray array = a.sparseArray();
                 yield Storage.matrix(array.withValues(function.apply(array.values())));
             }
-            case DiagonalMatrix diagonal -> Storage.diagonal(a.rows(), a.columns(), function.apply(diagonal.elements()));
-            default -> Storage.matrix(DenseArray.of(a.rows(), a.columns(), function.apply(a.denseArray().elements())));
+            case DiagonalMatrix diagonal ->
+                Storage.diagonal(a.rows(), a.columns(), function.apply(diagonal.elements()));
+            default ->
+                Storage.matrix(DenseArray.of(
+                        a.rows(), a.columns(), function.apply(a.denseArray().elements())));
         };
     }
 

@@ -1,17 +1,18 @@
 package dev.backslash.matrix;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
-import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import java.util.function.IntUnaryOperator;
-import dev.backslash.InvalidArgumentException;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.internal.Storage;
+import java.lang.foreign.MemorySegment;
+import java.util.function.IntUnaryOperator;
 
 /** Constructors, and functions of several matrices. Arrays are copied; {@link DenseMatrix#wrap} avoids that. */
 public final class Matrices {
@@ -85,7 +86,8 @@ public final class Matrices {
 
     /** {@return a 1×1 matrix, real if the imaginary part is zero} */
     public static DenseMatrix scalar(Complex value) {
-        return Storage.column(Elements.allocate(ElementType.COMPLEX_DOUBLE, 1, Allocator.MANAGED).fill(value.real(), value.imag()));
+        return Storage.column(Elements.allocate(ElementType.COMPLEX_DOUBLE, 1, Allocator.MANAGED)
+                .fill(value.real(), value.imag()));
     }
 
     /** {@return {@code complex(re, im)}, for real matrices of one shape} It is complex even if {@code im} is zero. */
@@ -99,12 +101,16 @@ public final class Matrices {
         }
         if (re.isSparse() && im.isSparse()) {
             SparseArray imaginary = im.sparseArray();
-            Elements values = join(Elements.zeros(type, imaginary.count(), Allocator.MANAGED), imaginary.values(), type);
-            return new SparseMatrix(
-                    re.plus(new SparseMatrix(imaginary.withValues(values))).sparseArray().as(type.complex()));
+            Elements values =
+                    join(Elements.zeros(type, imaginary.count(), Allocator.MANAGED), imaginary.values(), type);
+            return new SparseMatrix(re.plus(new SparseMatrix(imaginary.withValues(values)))
+                    .sparseArray()
+                    .as(type.complex()));
         }
-        return new DenseMatrix(
-                DenseArray.of(re.rows(), re.columns(), join(re.denseArray().elements(), im.denseArray().elements(), type)));
+        return new DenseMatrix(DenseArray.of(
+                re.rows(),
+                re.columns(),
+                join(re.denseArray().elements(), im.denseArray().elements(), type)));
     }
 
     private static Elements join(Elements re, Elements im, ElementType type) {
@@ -134,7 +140,8 @@ public final class Matrices {
     /** {@return {@code ones(rows, columns, class)}} */
     public static DenseMatrix ones(int rows, int columns, ElementType type) {
         Checks.shape("ones", rows, columns);
-        return new DenseMatrix(DenseArray.allocate(type, rows, columns, Allocator.MANAGED).fill(1, 0));
+        return new DenseMatrix(
+                DenseArray.allocate(type, rows, columns, Allocator.MANAGED).fill(1, 0));
     }
 
     /** {@return {@code eye(n)}} */
@@ -150,7 +157,11 @@ public final class Matrices {
     /** {@return {@code eye(rows, columns, class)}} */
     public static DiagonalMatrix eye(int rows, int columns, ElementType type) {
         Checks.shape("eye", rows, columns);
-        return new DiagonalMatrix(rows, columns, Elements.allocate(type, Math.min(rows, columns), Allocator.MANAGED).fill(1, 0));
+        return new DiagonalMatrix(
+                rows,
+                columns,
+                Elements.allocate(type, Math.min(rows, columns), Allocator.MANAGED)
+                        .fill(1, 0));
     }
 
     /** {@return {@code speye(n)}} */

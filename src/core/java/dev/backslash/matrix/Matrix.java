@@ -1,20 +1,20 @@
 package dev.backslash.matrix;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.DenseKernels.Operation;
 import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
-import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import dev.backslash.InvalidArgumentException;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import org.jspecify.annotations.Nullable;
-import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.internal.Storage;
-
-import dev.backslash.internal.kernels.DenseKernels.Operation;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable two-dimensional matrix, safe to share between threads. A vector is an n×1 matrix; indices start at zero.
@@ -36,7 +36,8 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
     /** The type that the user forced, if any. */
     final @Nullable Classification forced;
     /** Racy but benign: a classification is immutable, and every thread finds the same one. */
-    @Nullable Classification detected;
+    @Nullable
+    Classification detected;
 
     Matrix(int rows, int columns, @Nullable Classification forced) {
         this.rows = rows;

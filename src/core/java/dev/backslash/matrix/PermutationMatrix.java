@@ -1,12 +1,12 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.memory.Allocator;
 
 /**
  * A permutation P, which serves for both Octave's "matrix" and its "vector" outputs: {@code P * A} is

@@ -1,20 +1,19 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.lapack.Blas;
-import dev.backslash.matrix.internal.Checks;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.matrix.internal.DiagonalScaling;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.array.SparseProduct;
-import dev.backslash.matrix.internal.Storage;
-
 import dev.backslash.internal.kernels.DenseKernels.Operation;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.DiagonalScaling;
+import dev.backslash.matrix.internal.Storage;
 
 /** A * B for each pair of kinds. */
 final class Products {
@@ -54,11 +53,19 @@ final class Products {
         }
         DenseArray c = DenseArray.allocate(type, a.rows(), b.columns(), Allocator.MANAGED);
         if (a.isSparse()) {
-            SparseKernels.times(Op.PLAIN, a.sparseArray().as(type), b.denseArray().as(type), c);
+            SparseKernels.times(
+                    Op.PLAIN, a.sparseArray().as(type), b.denseArray().as(type), c);
         } else if (b.isSparse()) {
             denseTimesSparse(a.denseArray(), b.sparseArray(), c);
         } else {
-            Blas.gemm(1, Op.PLAIN, a.denseArray().as(type), Op.PLAIN, b.denseArray().as(type), 0, c);
+            Blas.gemm(
+                    1,
+                    Op.PLAIN,
+                    a.denseArray().as(type),
+                    Op.PLAIN,
+                    b.denseArray().as(type),
+                    0,
+                    c);
         }
         return Storage.matrix(c);
     }

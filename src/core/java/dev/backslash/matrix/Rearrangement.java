@@ -1,12 +1,12 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.matrix.internal.Checks;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 
 /** Operations that move entries without changing them. */
@@ -25,10 +25,12 @@ final class Rearrangement {
     static Matrix reshape(Matrix a, int rows, int columns) {
         Checks.shape("reshape", rows, columns);
         if ((long) rows * columns != (long) a.rows() * a.columns()) {
-            throw new InvalidArgumentException("reshape: a " + Checks.shapeOf(a) + " matrix cannot become " + rows + "x" + columns);
+            throw new InvalidArgumentException(
+                    "reshape: a " + Checks.shapeOf(a) + " matrix cannot become " + rows + "x" + columns);
         }
         if (!a.isSparse()) {
-            return Storage.matrix(DenseArray.of(rows, columns, Storage.snapshot(a).denseArray().elements()));
+            return Storage.matrix(DenseArray.of(
+                    rows, columns, Storage.snapshot(a).denseArray().elements()));
         }
         SparseArray source = a.sparseArray();
         SparseWriter writer = new SparseWriter(source.type(), rows, columns, source.count());
@@ -49,7 +51,10 @@ final class Rearrangement {
         requireRange("rows", top, bottom, a.rows());
         requireRange("columns", left, right, a.columns());
         return switch (a) {
-            case DenseMatrix _ -> Storage.matrix(a.denseArray().block(top, left, bottom - top, right - left).copy(Allocator.MANAGED));
+            case DenseMatrix _ ->
+                Storage.matrix(a.denseArray()
+                        .block(top, left, bottom - top, right - left)
+                        .copy(Allocator.MANAGED));
             case SparseMatrix _ -> Storage.matrix(a.sparseArray().block(top, left, bottom - top, right - left));
             default -> select(a, Orders.range(top, bottom), Orders.range(left, right));
         };
@@ -59,7 +64,8 @@ final class Rearrangement {
         if (from < 0 || to < from || to > length) {
             throw new InvalidArgumentException(
                     "Octave:index-out-of-bounds",
-                    "subMatrix: " + what + " " + from + " up to " + to + " are not a range within the " + length + " there are");
+                    "subMatrix: " + what + " " + from + " up to " + to + " are not a range within the " + length
+                            + " there are");
         }
     }
 

@@ -1,16 +1,16 @@
 package dev.backslash.matrix;
 
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Triplets;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
-import dev.backslash.Complex;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
+import dev.backslash.matrix.internal.Storage;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.matrix.internal.Storage;
-import dev.backslash.internal.array.Triplets;
 
 /** A matrix in compressed sparse columns, of double or complex double values. */
 public final class SparseMatrix extends Matrix {
@@ -25,7 +25,10 @@ public final class SparseMatrix extends Matrix {
     private SparseMatrix(SparseArray array, boolean wrapped, @Nullable Classification forced) {
         super(array.rows(), array.columns(), forced);
         this.array = new SparseArray(
-                array.rows(), array.columns(), array.starts().asReadOnly(), array.indices().asReadOnly(),
+                array.rows(),
+                array.columns(),
+                array.starts().asReadOnly(),
+                array.indices().asReadOnly(),
                 array.values().readOnly());
         this.wrapped = wrapped;
     }
@@ -45,7 +48,12 @@ public final class SparseMatrix extends Matrix {
      * @param type {@code DOUBLE} or {@code COMPLEX_DOUBLE}
      */
     public static SparseMatrix wrap(
-            int rows, int columns, MemorySegment columnStarts, MemorySegment rowIndices, ElementType type, MemorySegment values) {
+            int rows,
+            int columns,
+            MemorySegment columnStarts,
+            MemorySegment rowIndices,
+            ElementType type,
+            MemorySegment values) {
         Checks.shape("wrap", rows, columns);
         return new SparseMatrix(Wrapping.sparse(rows, columns, columnStarts, rowIndices, type, values), true, null);
     }

@@ -1,12 +1,12 @@
 package dev.backslash.matrix;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.matrix.internal.Classification;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import org.jspecify.annotations.Nullable;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
+import org.jspecify.annotations.Nullable;
 
 /** Lends this package's private parts to {@link Storage}. */
 final class StorageAccess implements Storage.Access {

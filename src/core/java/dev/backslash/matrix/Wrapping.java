@@ -1,26 +1,29 @@
 package dev.backslash.matrix;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.load.NativeLibraries;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import dev.backslash.InvalidArgumentException;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.load.NativeLibraries;
-import dev.backslash.internal.array.SparseArray;
 
 /** Checks what a caller hands to {@code wrap}. */
 final class Wrapping {
     /** Never started: a segment that it may access is not confined. */
-    private static final Thread STRANGER = Thread.ofPlatform().inheritInheritableThreadLocals(false).unstarted(() -> {});
+    private static final Thread STRANGER =
+            Thread.ofPlatform().inheritInheritableThreadLocals(false).unstarted(() -> {});
 
     private Wrapping() {}
 
     static Elements values(ElementType type, long count, MemorySegment values) {
         NativeLibraries.require();
         if (!values.isNative()) {
-            throw refusal("the values are on the Java heap; allocate them from an arena, or copy them with Matrices.of");
+            throw refusal(
+                    "the values are on the Java heap; allocate them from an arena, or copy them with Matrices.of");
         }
         if (!values.isAccessibleBy(STRANGER)) {
             throw refusal("the values are confined to one thread; use a shared, automatic or global arena");
@@ -36,7 +39,12 @@ final class Wrapping {
     }
 
     static SparseArray sparse(
-            int rows, int columns, MemorySegment starts, MemorySegment indices, ElementType type, MemorySegment values) {
+            int rows,
+            int columns,
+            MemorySegment starts,
+            MemorySegment indices,
+            ElementType type,
+            MemorySegment values) {
         if (type.isSingle()) {
             throw refusal("a sparse matrix is double or complex double, not " + type);
         }
@@ -68,7 +76,8 @@ final class Wrapping {
 
     private static void requireSize(String name, MemorySegment segment, long count, int size) {
         if (segment.byteSize() % size != 0 || segment.byteSize() / size != count) {
-            throw refusal(name + " must hold " + count + " elements of " + size + " bytes, but has " + segment.byteSize() + " bytes");
+            throw refusal(name + " must hold " + count + " elements of " + size + " bytes, but has "
+                    + segment.byteSize() + " bytes");
         }
     }
 

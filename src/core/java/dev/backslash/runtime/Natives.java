@@ -1,12 +1,12 @@
 package dev.backslash.runtime;
 
 import dev.backslash.InvalidArgumentException;
-import java.util.Map;
 import dev.backslash.NativeException;
 import dev.backslash.internal.load.NativeInfo;
 import dev.backslash.internal.load.NativeLibraries;
 import dev.backslash.internal.threads.NativeThreads;
 import java.nio.file.Path;
+import java.util.Map;
 
 /**
  * What was loaded, and how many threads it uses. Each method loads the native libraries if nothing has yet, and throws

@@ -1,10 +1,11 @@
 package dev.backslash.internal.array;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.Complex;
-import dev.backslash.ElementType;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import java.lang.foreign.MemorySegment;
 
 /** A run of elements of one type in native memory. A real run reads 0 for imaginary parts and ignores writes to them. */

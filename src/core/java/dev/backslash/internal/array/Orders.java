@@ -1,9 +1,10 @@
 package dev.backslash.internal.array;
 
-import java.util.BitSet;
-import dev.backslash.InvalidArgumentException;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.backslash.InvalidArgumentException;
 import java.lang.foreign.MemorySegment;
+import java.util.BitSet;
 
 /** Permutations as arrays of zero-based indices. */
 public final class Orders {

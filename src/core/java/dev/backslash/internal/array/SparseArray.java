@@ -1,12 +1,13 @@
 package dev.backslash.internal.array;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.Complex;
-import dev.backslash.ElementType;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import java.lang.foreign.MemorySegment;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
 
 /**
  * Compressed sparse columns: 64-bit column starts, 32-bit rows that ascend within each column, and double or complex
@@ -104,7 +105,8 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
     /** Without the room beyond {@link #count}. */
     public SparseArray trimmed() {
         long count = count();
-        return new SparseArray(rows, columns, starts, indices.asSlice(0, count * Integer.BYTES), values.slice(0, count));
+        return new SparseArray(
+                rows, columns, starts, indices.asSlice(0, count * Integer.BYTES), values.slice(0, count));
     }
 
     public SparseArray copy(Allocator memory) {

@@ -1,11 +1,12 @@
 package dev.backslash.internal.array;
 
-import java.util.Arrays;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import java.lang.foreign.MemorySegment;
 import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** The product of two sparse matrices, by Gustavson's method: time in proportion to the multiplications. */
 public final class SparseProduct {

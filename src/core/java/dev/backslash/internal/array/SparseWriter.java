@@ -1,8 +1,8 @@
 package dev.backslash.internal.array;
 
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import java.lang.foreign.MemorySegment;
 
 /** Builds sparse storage in managed memory, column by column and with ascending rows. It leaves out zeros. */

@@ -1,11 +1,12 @@
 package dev.backslash.internal.array;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
-import dev.backslash.ElementType;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import java.lang.foreign.MemorySegment;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** Entries in any order, on their way to sparse storage. The caller checks that the indices are in range. */
 public final class Triplets {

@@ -1,15 +1,16 @@
 package dev.backslash.internal.kernels;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.memory.Scratch;
 import static dev.backslash.bindings.Kernels.backslash_all_finite;
 import static dev.backslash.bindings.Kernels.backslash_elementwise;
 import static dev.backslash.bindings.Kernels.backslash_norm1_copy;
 import static dev.backslash.bindings.Kernels.backslash_probably_definite;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
 
 /** Single passes over dense storage. */
 public final class DenseKernels {
@@ -79,8 +80,15 @@ public final class DenseKernels {
         Elements y = b.as(b.type().promote(type.real()));
         if (count > 0) {
             backslash_elementwise(
-                    operation.ordinal(), count, code(x.type()), x.segment(), x.count() == count ? 1 : 0, code(y.type()),
-                    y.segment(), y.count() == count ? 1 : 0, result.writable());
+                    operation.ordinal(),
+                    count,
+                    code(x.type()),
+                    x.segment(),
+                    x.count() == count ? 1 : 0,
+                    code(y.type()),
+                    y.segment(),
+                    y.count() == count ? 1 : 0,
+                    result.writable());
         }
         return result;
     }

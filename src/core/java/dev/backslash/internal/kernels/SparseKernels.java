@@ -1,17 +1,17 @@
 package dev.backslash.internal.kernels;
 
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
-import java.lang.foreign.MemorySegment;
-import java.util.Objects;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.array.Uplo;
 import static dev.backslash.bindings.Kernels.backslash_sparse_reflect;
 import static dev.backslash.bindings.Kernels.backslash_sparse_substitute;
 import static dev.backslash.bindings.Kernels.backslash_sparse_times;
-
 import static dev.backslash.internal.kernels.DenseKernels.code;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Uplo;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 
 /** A sparse matrix applied to the columns of a dense one of the same element type. */
 public final class SparseKernels {
@@ -24,8 +24,15 @@ public final class SparseKernels {
         Objects.checkFromIndexSize(0, x.columns(), y.columns());
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_times(
-                    code(a.type()), flag(op), a.rows(), a.columns(), a.starts(), a.indices(), a.values().segment(),
-                    x.column(j).segment(), y.column(j).writable());
+                    code(a.type()),
+                    flag(op),
+                    a.rows(),
+                    a.columns(),
+                    a.starts(),
+                    a.indices(),
+                    a.values().segment(),
+                    x.column(j).segment(),
+                    y.column(j).writable());
         }
     }
 
@@ -35,19 +42,32 @@ public final class SparseKernels {
         requireFit(t, x, t.columns());
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_substitute(
-                    code(t.type()), uplo == Uplo.UPPER ? 1 : 0, flag(op), t.columns(), t.starts(), t.indices(),
-                    t.values().segment(), x.column(j).writable());
+                    code(t.type()),
+                    uplo == Uplo.UPPER ? 1 : 0,
+                    flag(op),
+                    t.columns(),
+                    t.starts(),
+                    t.indices(),
+                    t.values().segment(),
+                    x.column(j).writable());
         }
     }
 
     /** X = op(H1 ... Hk) X, where Hj = I - tau(j) v v' and v is column j of {@code vectors}. */
     public static void reflect(Op op, SparseArray vectors, Elements tau, DenseArray x) {
         requireFit(vectors, x, vectors.rows());
-        MemorySegment scales = tau.as(vectors.type()).slice(0, vectors.columns()).segment();
+        MemorySegment scales =
+                tau.as(vectors.type()).slice(0, vectors.columns()).segment();
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_reflect(
-                    code(vectors.type()), flag(op), vectors.columns(), vectors.starts(), vectors.indices(),
-                    vectors.values().segment(), scales, x.column(j).writable());
+                    code(vectors.type()),
+                    flag(op),
+                    vectors.columns(),
+                    vectors.starts(),
+                    vectors.indices(),
+                    vectors.values().segment(),
+                    scales,
+                    x.column(j).writable());
         }
     }
 

@@ -1,13 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Uplo;
 import static dev.backslash.bindings.Cblas.cblas_cgemm;
 import static dev.backslash.bindings.Cblas.cblas_cgemv;
 import static dev.backslash.bindings.Cblas.cblas_ctrsm;
@@ -24,9 +16,17 @@ import static dev.backslash.bindings.Cblas.cblas_zgemm;
 import static dev.backslash.bindings.Cblas.cblas_zgemv;
 import static dev.backslash.bindings.Cblas.cblas_ztrsm;
 import static dev.backslash.bindings.Cblas.cblas_ztrsv;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.require;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** Dense products and triangular solves. */
 public final class Blas {
@@ -69,9 +69,12 @@ public final class Blas {
         NativeThreads.runInPlaceIfSmall(Math.max(m, Math.max(n, k)), () -> {
             switch (t) {
                 case DOUBLE -> cblas_dgemm(COLUMNS, ta, tb, m, n, k, alpha, x, lda, y, ldb, beta, z, ldc);
-                case SINGLE -> cblas_sgemm(COLUMNS, ta, tb, m, n, k, (float) alpha, x, lda, y, ldb, (float) beta, z, ldc);
-                case COMPLEX_DOUBLE -> cblas_zgemm(COLUMNS, ta, tb, m, n, k, box(t, alpha), x, lda, y, ldb, box(t, beta), z, ldc);
-                case COMPLEX_SINGLE -> cblas_cgemm(COLUMNS, ta, tb, m, n, k, box(t, alpha), x, lda, y, ldb, box(t, beta), z, ldc);
+                case SINGLE ->
+                    cblas_sgemm(COLUMNS, ta, tb, m, n, k, (float) alpha, x, lda, y, ldb, (float) beta, z, ldc);
+                case COMPLEX_DOUBLE ->
+                    cblas_zgemm(COLUMNS, ta, tb, m, n, k, box(t, alpha), x, lda, y, ldb, box(t, beta), z, ldc);
+                case COMPLEX_SINGLE ->
+                    cblas_cgemm(COLUMNS, ta, tb, m, n, k, box(t, alpha), x, lda, y, ldb, box(t, beta), z, ldc);
             }
         });
     }
@@ -125,8 +128,10 @@ public final class Blas {
             switch (t.type()) {
                 case DOUBLE -> cblas_dtrsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, 1, a, lda, x, ldb);
                 case SINGLE -> cblas_strsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, 1, a, lda, x, ldb);
-                case COMPLEX_DOUBLE -> cblas_ztrsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, box(t.type(), 1), a, lda, x, ldb);
-                case COMPLEX_SINGLE -> cblas_ctrsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, box(t.type(), 1), a, lda, x, ldb);
+                case COMPLEX_DOUBLE ->
+                    cblas_ztrsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, box(t.type(), 1), a, lda, x, ldb);
+                case COMPLEX_SINGLE ->
+                    cblas_ctrsm(COLUMNS, side, ul, tr, NON_UNIT, m, n, box(t.type(), 1), a, lda, x, ldb);
             }
         });
     }
@@ -135,10 +140,14 @@ public final class Blas {
         int n = t.rows();
         NativeThreads.runInPlaceIfSmall(n, () -> {
             switch (t.type()) {
-                case DOUBLE -> cblas_dtrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
-                case SINGLE -> cblas_strsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
-                case COMPLEX_DOUBLE -> cblas_ztrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
-                case COMPLEX_SINGLE -> cblas_ctrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
+                case DOUBLE ->
+                    cblas_dtrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
+                case SINGLE ->
+                    cblas_strsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
+                case COMPLEX_DOUBLE ->
+                    cblas_ztrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
+                case COMPLEX_SINGLE ->
+                    cblas_ctrsv(COLUMNS, code(uplo), code(op), NON_UNIT, n, t.segment(), t.stride(), x.writable(), 1);
             }
         });
     }

@@ -1,15 +1,15 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.internal.Numbers;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.TooLargeException;
+import dev.backslash.internal.Numbers;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** What the wrappers share. */
 final class Calls {

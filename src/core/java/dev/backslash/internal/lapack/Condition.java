@@ -1,11 +1,11 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** What xGECON, xPOCON and xTRCON share. */
 final class Condition {

@@ -1,6 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.array.DenseArray;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cpocon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cpotrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cpotri_work;
@@ -13,13 +12,14 @@ import static dev.backslash.bindings.Lapacke.LAPACKE_spotri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zpocon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zpotrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zpotri_work;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Uplo;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** Dense Cholesky. Only the named triangle is read or written. */
 public final class LapackCholesky {
@@ -74,8 +74,10 @@ public final class LapackCholesky {
             switch (factor.type()) {
                 case DOUBLE -> LAPACKE_dpotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
                 case SINGLE -> LAPACKE_spotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
-                case COMPLEX_DOUBLE -> LAPACKE_zpotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
-                case COMPLEX_SINGLE -> LAPACKE_cpotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_zpotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
+                case COMPLEX_SINGLE ->
+                    LAPACKE_cpotri_work(COLUMNS, letter(uplo), n, factor.writable(), factor.stride());
             }
         });
     }

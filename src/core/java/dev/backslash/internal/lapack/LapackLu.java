@@ -1,7 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.array.DenseArray;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgetri_work;
@@ -18,13 +16,15 @@ import static dev.backslash.bindings.Lapacke.LAPACKE_zgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrs_work;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Orders;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** LU with partial pivoting. {@code pivots} is LAPACK's: min(m, n) one-based row interchanges. */
 public final class LapackLu {

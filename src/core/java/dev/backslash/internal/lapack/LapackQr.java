@@ -1,8 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cunmqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqrf_work;
@@ -11,11 +8,14 @@ import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sormqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zunmqr_work;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.array.Op;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.memory.Allocator;
+import java.lang.foreign.MemorySegment;
 
 /** Householder QR. The factored array holds R above the reflectors, whose scales are {@code tau}. */
 public final class LapackQr {

@@ -1,10 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgesdd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgelsd_work;
@@ -13,12 +8,17 @@ import static dev.backslash.bindings.Lapacke.LAPACKE_sgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgesdd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgesdd_work;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.NumericalException;
-import dev.backslash.internal.memory.Scratch;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+
+import dev.backslash.ElementType;
+import dev.backslash.NumericalException;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
 
 /** The singular value decomposition, by divide and conquer. Both routines destroy A, and can hang unless it is finite. */
 public final class LapackSvd {
@@ -43,7 +43,8 @@ public final class LapackSvd {
         double larger = Math.max(m, n);
         boolean none = vectors == Vectors.NONE;
         int least = Calls.length("gesdd", none ? 3 * k + Math.max(larger, 7 * k) : 4 * k * k + 7 * k + larger);
-        int realLength = Calls.length("gesdd", !type.isComplex() ? 0 : none ? 7 * k : k * Math.max(5 * k + 5, 2 * larger + 2 * k + 1));
+        int realLength = Calls.length(
+                "gesdd", !type.isComplex() ? 0 : none ? 7 * k : k * Math.max(5 * k + 5, 2 * larger + 2 * k + 1));
         int uColumns = none ? 0 : vectors == Vectors.FULL ? m : (int) k;
         int vColumns = none ? 0 : vectors == Vectors.FULL ? n : (int) k;
         DenseArray u = DenseArray.identity(type, m, uColumns, memory);
@@ -67,8 +68,10 @@ public final class LapackSvd {
             requireConverged(Calls.withWorkspace("gesdd", type, least, (work, length) -> switch (type) {
                 case DOUBLE -> LAPACKE_dgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
                 case SINGLE -> LAPACKE_sgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
-                case COMPLEX_DOUBLE -> LAPACKE_zgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
-                case COMPLEX_SINGLE -> LAPACKE_cgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_zgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
+                case COMPLEX_SINGLE ->
+                    LAPACKE_cgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
             }));
         }
         return new Factors(u, values, v);
@@ -102,8 +105,10 @@ public final class LapackSvd {
             requireConverged(Calls.withWorkspace("gelsd", type, least, (work, length) -> switch (type) {
                 case DOUBLE -> LAPACKE_dgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
                 case SINGLE -> LAPACKE_sgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
-                case COMPLEX_DOUBLE -> LAPACKE_zgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
-                case COMPLEX_SINGLE -> LAPACKE_cgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_zgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+                case COMPLEX_SINGLE ->
+                    LAPACKE_cgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
             }));
         }
     }

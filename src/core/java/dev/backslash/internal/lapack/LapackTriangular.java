@@ -1,7 +1,5 @@
 package dev.backslash.internal.lapack;
 
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ctrcon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ctrtri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ctrtrs_work;
@@ -14,13 +12,15 @@ import static dev.backslash.bindings.Lapacke.LAPACKE_strtrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ztrcon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ztrtri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ztrtrs_work;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Uplo;
-
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
 
 /** Dense triangular matrices. Only the named triangle is read or written. */
 public final class LapackTriangular {
@@ -41,8 +41,10 @@ public final class LapackTriangular {
             switch (t.type()) {
                 case DOUBLE -> LAPACKE_dtrtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
                 case SINGLE -> LAPACKE_strtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
-                case COMPLEX_DOUBLE -> LAPACKE_ztrtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
-                case COMPLEX_SINGLE -> LAPACKE_ctrtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_ztrtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
+                case COMPLEX_SINGLE ->
+                    LAPACKE_ctrtrs_work(COLUMNS, ul, trans, NON_UNIT, n, k, a, t.stride(), x, b.stride());
             }
         });
     }
@@ -51,7 +53,10 @@ public final class LapackTriangular {
     public static double trcon(Uplo uplo, DenseArray t) {
         int n = t.rows();
         for (int j = 0; j < n; j++) {
-            if (!DenseKernels.allFinite(uplo == Uplo.UPPER ? t.column(j).slice(0, j + 1L) : t.column(j).slice(j, n - j))) {
+            if (!DenseKernels.allFinite(
+                    uplo == Uplo.UPPER
+                            ? t.column(j).slice(0, j + 1L)
+                            : t.column(j).slice(j, n - j))) {
                 return 0;
             }
         }

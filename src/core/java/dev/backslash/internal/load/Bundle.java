@@ -1,19 +1,18 @@
 package dev.backslash.internal.load;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import dev.backslash.NativeException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import dev.backslash.NativeException;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-
-import java.io.FileInputStream;
 import java.util.zip.CRC32C;
 
 /** The shared libraries in the natives jar, and their copy on disk. */
@@ -35,10 +34,15 @@ final class Bundle {
                 + System.getProperty("os.arch").replace("amd64", "x86_64");
         String folder = "dev/backslash/natives/" + platform + "/";
         try (InputStream manifest = resource(folder + "manifest.txt")) {
-            return new Bundle(folder, new String(manifest.readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+            return new Bundle(
+                    folder,
+                    new String(manifest.readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList());
         } catch (IOException e) {
             throw new NativeException(
-                    "there is no bundle for " + platform + " on the class path. Backslash ships one for linux-x86_64, in"
+                    "there is no bundle for " + platform
+                            + " on the class path. Backslash ships one for linux-x86_64, in"
                             + " dev.backslash:backslash-natives: add that jar, or set -Dbackslash.natives to a folder that"
                             + " holds a bundle",
                     e);

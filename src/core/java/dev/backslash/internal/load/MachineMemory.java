@@ -1,9 +1,9 @@
 package dev.backslash.internal.load;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** How much memory this process could have at most. */
 public final class MachineMemory {
@@ -20,7 +20,9 @@ public final class MachineMemory {
         long bytes = 0;
         for (String line : lines(Path.of("/proc/meminfo"))) {
             if (line.startsWith("MemTotal:") || line.startsWith("SwapTotal:")) {
-                bytes += 1024 * Long.parseLong(line.substring(line.indexOf(':') + 1, line.length() - 2).strip());
+                bytes += 1024
+                        * Long.parseLong(line.substring(line.indexOf(':') + 1, line.length() - 2)
+                                .strip());
             }
         }
         return bytes > 0 ? bytes : Long.MAX_VALUE / 4;

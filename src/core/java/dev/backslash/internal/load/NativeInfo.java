@@ -1,19 +1,19 @@
 package dev.backslash.internal.load;
 
-import static dev.backslash.bindings.Guards.backslash_arpack_version;
-
-import java.lang.foreign.Arena;
-import java.util.Collections;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static dev.backslash.bindings.Lapacke.LAPACKE_ilaver;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.lang.foreign.MemorySegment;
-import static dev.backslash.bindings.Guards.backslash_suitesparse_version;
 import static dev.backslash.bindings.Cblas.openblas_get_config;
 import static dev.backslash.bindings.Cblas.openblas_get_corename;
 import static dev.backslash.bindings.Cblas.openblas_get_num_threads;
 import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
+import static dev.backslash.bindings.Guards.backslash_arpack_version;
+import static dev.backslash.bindings.Guards.backslash_suitesparse_version;
+import static dev.backslash.bindings.Lapacke.LAPACKE_ilaver;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** What the loaded libraries say of themselves. */
 public final class NativeInfo {

@@ -1,21 +1,21 @@
 package dev.backslash.internal.load;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import dev.backslash.bindings.Libc;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.NativeException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.backslash.internal.Uninterruptibly;
-import static dev.backslash.bindings.Guards.backslash_set_memory_limit;
 import static dev.backslash.bindings.Cblas.openblas_get_num_threads;
 import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
+import static dev.backslash.bindings.Guards.backslash_set_memory_limit;
 
+import dev.backslash.NativeException;
+import dev.backslash.bindings.Libc;
+import dev.backslash.internal.Uninterruptibly;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the bundle, once. Nothing may touch the bindings before {@link #require} has returned. */
 public final class NativeLibraries {
@@ -27,7 +27,8 @@ public final class NativeLibraries {
     private NativeLibraries() {}
 
     /** Holds the outcome, so that a failure is reported in the same words each time. */
-    private record Outcome(@Nullable Path directory, @Nullable NativeException failure) {
+    private record Outcome(
+            @Nullable Path directory, @Nullable NativeException failure) {
         static final Outcome ONLY = attempt();
     }
 
@@ -44,7 +45,11 @@ public final class NativeLibraries {
     private static Outcome attempt() {
         // The dynamic linker's error text is per thread, and the caller's stack may be nearly full.
         FutureTask<Path> loading = new FutureTask<>(NativeLibraries::load);
-        Thread.ofPlatform().name("backslash-loader").daemon().stackSize(16 << 20).start(loading);
+        Thread.ofPlatform()
+                .name("backslash-loader")
+                .daemon()
+                .stackSize(16 << 20)
+                .start(loading);
         try {
             return new Outcome(Uninterruptibly.get(loading), null);
         } catch (NativeException e) {
@@ -64,10 +69,13 @@ public final class NativeLibraries {
 
     private static Path load() {
         String override = System.getProperty(OVERRIDE);
-        Path directory = override == null ? loadFromJar() : loadOverride(Path.of(override).toAbsolutePath());
+        Path directory = override == null
+                ? loadFromJar()
+                : loadOverride(Path.of(override).toAbsolutePath());
         backslash_set_memory_limit(MachineMemory.limit());
         // OpenBLAS counts the machine's cores; the JVM also knows a container's quota.
-        openblas_set_num_threads(Math.min(openblas_get_num_threads(), Runtime.getRuntime().availableProcessors()));
+        openblas_set_num_threads(
+                Math.min(openblas_get_num_threads(), Runtime.getRuntime().availableProcessors()));
         return directory;
     }
 
@@ -121,8 +129,15 @@ public final class NativeLibraries {
      */
     private static boolean rivalIsLoaded(Arena arena) {
         for (String symbol : List.of(
-                "dgemm_", "dgetrf_", "xerbla_", "cblas_dgemm", "GOMP_parallel", "SuiteSparse_malloc", "METIS_NodeND",
-                "dsaupd_", "cs_dl_malloc")) {
+                "dgemm_",
+                "dgetrf_",
+                "xerbla_",
+                "cblas_dgemm",
+                "GOMP_parallel",
+                "SuiteSparse_malloc",
+                "METIS_NodeND",
+                "dsaupd_",
+                "cs_dl_malloc")) {
             if (Libc.dlsym(MemorySegment.NULL, arena.allocateFrom(symbol)).address() != 0) {
                 return true;
             }

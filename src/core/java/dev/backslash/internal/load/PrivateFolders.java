@@ -1,12 +1,11 @@
 package dev.backslash.internal.load;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.backslash.bindings.Libc;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 
 /** Folders that no other user can have written to: code is loaded from them. */
 final class PrivateFolders {
@@ -34,7 +33,8 @@ final class PrivateFolders {
 
     /** Creates the folder if need be and returns its real path, having checked it and every folder above it. */
     static Path prepare(Path folder) throws IOException {
-        Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Files.createDirectories(
+                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         Path real = folder.toRealPath();
         for (Path step = real; step != null; step = step.getParent()) {
             int owner = (Integer) Files.getAttribute(step, "unix:uid");

@@ -1,11 +1,10 @@
 package dev.backslash.internal.memory;
 
 import java.lang.foreign.Arena;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
-
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Memory that lives as long as a segment refers to it. An automatic arena only lends its scope: its own allocations would

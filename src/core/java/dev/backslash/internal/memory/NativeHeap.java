@@ -1,15 +1,16 @@
 package dev.backslash.internal.memory;
 
-import dev.backslash.internal.load.MachineMemory;
-import java.lang.foreign.MemorySegment;
-import dev.backslash.internal.load.NativeLibraries;
-import dev.backslash.internal.Numbers;
-import dev.backslash.TooLargeException;
 import static dev.backslash.bindings.Guards.backslash_fail_allocations_after;
 import static dev.backslash.bindings.Guards.backslash_free;
 import static dev.backslash.bindings.Guards.backslash_live_bytes;
 import static dev.backslash.bindings.Guards.backslash_malloc;
 import static dev.backslash.bindings.Guards.backslash_trim;
+
+import dev.backslash.TooLargeException;
+import dev.backslash.internal.Numbers;
+import dev.backslash.internal.load.MachineMemory;
+import dev.backslash.internal.load.NativeLibraries;
+import java.lang.foreign.MemorySegment;
 
 /** The C allocator that SuiteSparse shares, with a collection before it grows far or gives up. */
 public final class NativeHeap {

@@ -1,16 +1,17 @@
 package dev.backslash.internal.memory;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.ConcurrentHashMap;
+import static dev.backslash.bindings.Guards.backslash_trim;
+
 import dev.backslash.internal.load.MachineMemory;
-import org.jspecify.annotations.Nullable;
 import java.lang.ref.PhantomReference;
-import java.util.concurrent.locks.ReentrantLock;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
-import java.util.Set;
 import java.lang.ref.WeakReference;
-import static dev.backslash.bindings.Guards.backslash_trim;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Frees native memory whose owner has become unreachable. The collector cannot see native memory, so this asks for a

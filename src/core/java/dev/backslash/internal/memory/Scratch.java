@@ -1,10 +1,10 @@
 package dev.backslash.internal.memory;
 
 import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.List;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Owns native memory and native objects until it is closed. One thread uses it at a time. Its segments are not checked

@@ -1,16 +1,17 @@
 package dev.backslash.internal.threads;
 
-import java.util.concurrent.ExecutorService;
-import java.lang.foreign.MemorySegment;
+import static dev.backslash.bindings.Guards.backslash_take_illegal_argument;
+
 import dev.backslash.NativeException;
+import dev.backslash.internal.Uninterruptibly;
 import dev.backslash.internal.load.NativeLibraries;
-import org.jspecify.annotations.Nullable;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import dev.backslash.internal.Uninterruptibly;
-import static dev.backslash.bindings.Guards.backslash_take_illegal_argument;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs native routines on threads with large stacks: OpenBLAS's parallel LU alone takes megabytes, and overflowing a stack

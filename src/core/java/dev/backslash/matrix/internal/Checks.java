@@ -1,14 +1,14 @@
 package dev.backslash.matrix.internal;
 
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.TooLargeException;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.DiagonalMatrix;
-import dev.backslash.ElementType;
-import dev.backslash.InvalidArgumentException;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
-import dev.backslash.TooLargeException;
 
 /** Argument checks whose messages name the function, the argument and the cause. */
 public final class Checks {
@@ -21,14 +21,16 @@ public final class Checks {
 
     public static void shape(String function, int rows, int columns) {
         if (rows < 0 || columns < 0) {
-            throw new InvalidArgumentException(function + ": the dimensions must not be negative, but are " + rows + "x" + columns);
+            throw new InvalidArgumentException(
+                    function + ": the dimensions must not be negative, but are " + rows + "x" + columns);
         }
     }
 
     /** A dimension that was worked out from others. */
     public static int dimension(String function, long length) {
         if (length > Integer.MAX_VALUE) {
-            throw new TooLargeException(function + ": a dimension of " + length + " exceeds the limit of " + Integer.MAX_VALUE);
+            throw new TooLargeException(
+                    function + ": a dimension of " + length + " exceeds the limit of " + Integer.MAX_VALUE);
         }
         return (int) length;
     }
@@ -44,13 +46,15 @@ public final class Checks {
         if (index < 0 || index >= length) {
             throw new InvalidArgumentException(
                     "Octave:index-out-of-bounds",
-                    function + ": " + what + " " + index + " is out of range; there are " + length + ", counted from 0");
+                    function + ": " + what + " " + index + " is out of range; there are " + length
+                            + ", counted from 0");
         }
     }
 
     public static void square(String function, String name, Matrix a) {
         if (!a.isSquare()) {
-            throw new InvalidArgumentException(function + ": " + name + " must be a square matrix, but it is " + shapeOf(a));
+            throw new InvalidArgumentException(
+                    function + ": " + name + " must be a square matrix, but it is " + shapeOf(a));
         }
     }
 
@@ -73,15 +77,17 @@ public final class Checks {
     public static ElementType commonType(String function, Matrix a, Matrix b) {
         ElementType type = a.elementType().promote(b.elementType());
         if (type.isSingle() && (a.isSparse() || b.isSparse())) {
-            throw new InvalidArgumentException(
-                    function + ": a sparse matrix cannot be combined with a single-precision one; use toDouble() or full()");
+            throw new InvalidArgumentException(function
+                    + ": a sparse matrix cannot be combined with a single-precision one; use toDouble() or full()");
         }
         return type;
     }
 
-    public static InvalidArgumentException nonconformant(String function, String nameA, Matrix a, String nameB, Matrix b) {
+    public static InvalidArgumentException nonconformant(
+            String function, String nameA, Matrix a, String nameB, Matrix b) {
         return new InvalidArgumentException(
                 "Octave:nonconformant-args",
-                function + ": nonconformant arguments (" + nameA + " is " + shapeOf(a) + ", " + nameB + " is " + shapeOf(b) + ")");
+                function + ": nonconformant arguments (" + nameA + " is " + shapeOf(a) + ", " + nameB + " is "
+                        + shapeOf(b) + ")");
     }
 }

@@ -3,8 +3,8 @@ package dev.backslash.matrix.internal;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
-import org.jspecify.annotations.Nullable;
 import dev.backslash.matrix.SparseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix type with what its solver needs.

@@ -1,9 +1,9 @@
 package dev.backslash.matrix.internal;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.matrix.MatrixType;
-import dev.backslash.internal.array.Uplo;
 
 /** Finds the type of a dense matrix. */
 final class DenseClassifier {

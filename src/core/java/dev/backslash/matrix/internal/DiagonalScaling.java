@@ -1,17 +1,16 @@
 package dev.backslash.matrix.internal;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.matrix.DiagonalMatrix;
-import dev.backslash.matrix.Dimension;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.matrix.Matrix;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
-
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.DenseKernels.Operation;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.DiagonalMatrix;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrix;
 
 /** Products and divisions with a diagonal matrix, at the cost of one pass. A sparse or diagonal B keeps its kind. */
 public final class DiagonalScaling {
@@ -61,7 +60,8 @@ public final class DiagonalScaling {
         }
     }
 
-    private static Matrix sparse(Operation operation, SparseArray a, Elements d, Dimension scaled, int rows, int columns) {
+    private static Matrix sparse(
+            Operation operation, SparseArray a, Elements d, Dimension scaled, int rows, int columns) {
         SparseWriter writer = new SparseWriter(a.type().promote(d.type()), rows, columns, a.count());
         for (int j = 0; j < Math.min(columns, a.columns()); j++) {
             for (long p = a.start(j), end = a.end(j); p < end; p++) {

@@ -8,13 +8,14 @@ import java.lang.foreign.MemorySegment;
 public final class Segments {
     private Segments() {}
 
-    public static void requireColumns(String function, String name, MemorySegment segment, ElementType type, int rows, int columns) {
+    public static void requireColumns(
+            String function, String name, MemorySegment segment, ElementType type, int rows, int columns) {
         long bytes = (long) rows * columns * type.byteSize();
         if (segment.byteSize() != bytes) {
             throw new InvalidArgumentException(
                     "Octave:nonconformant-args",
-                    function + ": " + name + " must hold " + rows + "x" + columns + " elements of type " + type + ", which is "
-                            + bytes + " bytes, but has " + segment.byteSize());
+                    function + ": " + name + " must hold " + rows + "x" + columns + " elements of type " + type
+                            + ", which is " + bytes + " bytes, but has " + segment.byteSize());
         }
     }
 

@@ -1,15 +1,16 @@
 package dev.backslash.matrix.internal;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.backslash.internal.array.Elements;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.MatrixType;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.array.SparseArray;
 
 /** Finds the type of a sparse matrix, in time linear in its entries. docs/selection-trees.md gives the rules. */
 public final class SparseClassifier {
@@ -48,7 +49,8 @@ public final class SparseClassifier {
         if (!square) {
             return Classification.of(MatrixType.RECTANGULAR);
         }
-        return Classification.of(mayBeDefinite && isProbablyDefinite(a) ? MatrixType.POSITIVE_DEFINITE : MatrixType.FULL);
+        return Classification.of(
+                mayBeDefinite && isProbablyDefinite(a) ? MatrixType.POSITIVE_DEFINITE : MatrixType.FULL);
     }
 
     /** The given permuted type with its order, or null if no order gives A that form. */
@@ -137,8 +139,12 @@ public final class SparseClassifier {
                 for (long p = a.start(j); p < d; p++, pairs++) {
                     int i = a.row(p);
                     long q = unmatched.getAtIndex(JAVA_LONG, i);
-                    if (q == a.end(i) || a.row(q) != j || values.re(q) != values.re(p) || values.im(q) != -values.im(p)
-                            || !isDominated(values.re(p), values.im(p), diagonal.getAtIndex(JAVA_DOUBLE, i), values.re(d))) {
+                    if (q == a.end(i)
+                            || a.row(q) != j
+                            || values.re(q) != values.re(p)
+                            || values.im(q) != -values.im(p)
+                            || !isDominated(
+                                    values.re(p), values.im(p), diagonal.getAtIndex(JAVA_DOUBLE, i), values.re(d))) {
                         return false;
                     }
                     unmatched.setAtIndex(JAVA_LONG, i, q + 1);

@@ -1,19 +1,18 @@
 package dev.backslash.matrix.internal;
 
-import dev.backslash.internal.memory.Allocator;
+import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.DiagonalMatrix;
-import dev.backslash.ElementType;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.matrix.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.SparseMatrix;
-
 import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The door between immutable matrices and the arrays that algorithms work on. */
 public final class Storage {
@@ -39,9 +38,11 @@ public final class Storage {
 
         Matrix snapshot(Matrix a);
 
-        @Nullable Classification forced(Matrix a);
+        @Nullable
+        Classification forced(Matrix a);
 
-        @Nullable Classification detected(Matrix a);
+        @Nullable
+        Classification detected(Matrix a);
 
         void remember(Matrix a, Classification detected);
     }
@@ -115,7 +116,8 @@ public final class Storage {
 
     /** Like {@link #matrix(DenseArray)}, but stays complex, as {@code complex(re, im)} does. */
     public static DenseMatrix matrixAsIs(DenseArray array) {
-        return access().adopt(array.isPacked() && !Scratch.mayOwn(array.segment()) ? array : array.copy(Allocator.MANAGED));
+        return access().adopt(
+                        array.isPacked() && !Scratch.mayOwn(array.segment()) ? array : array.copy(Allocator.MANAGED));
     }
 
     /** The matrix of an array whose rows ascend, without stored zeros, on the terms of {@link #matrix(DenseArray)}. */
@@ -148,7 +150,10 @@ public final class Storage {
     }
 
     private static Elements narrowed(Elements values) {
-        ElementType type = values.hasImaginaryPart() ? values.type() : values.type().real();
-        return type != values.type() || Scratch.mayOwn(values.segment()) ? values.copy(type, Allocator.MANAGED) : values;
+        ElementType type =
+                values.hasImaginaryPart() ? values.type() : values.type().real();
+        return type != values.type() || Scratch.mayOwn(values.segment())
+                ? values.copy(type, Allocator.MANAGED)
+                : values;
     }
 }
