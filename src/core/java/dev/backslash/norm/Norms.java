@@ -1,0 +1,76 @@
+package dev.backslash.norm;
+
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.Numbers;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+
+/**
+ * Norms and condition numbers. They are computed without overflow or underflow on the way, and a large sparse matrix is
+ * never made dense. A scalar result is a {@code double}, rounded to single precision if the matrix is single.
+ */
+public final class Norms {
+    private Norms() {}
+
+    /** {@return {@code norm(A)}: the Euclidean length of a vector, or the largest singular value of a matrix} */
+    public static double norm(Matrix a) {
+        return norm(a, 2);
+    }
+
+    /**
+     * {@return {@code norm(A, p)}} It is 0 if A is empty, and NaN if A holds one.
+     *
+     * <p>For a row or column this is {@code sum(abs(A) .^ p) ^ (1 / p)} for any p; infinite p gives the largest magnitude,
+     * minus infinity the smallest, and 0 the number of nonzeros.
+     *
+     * <p>For a matrix it is the largest {@code norm(A * x, p)} with {@code norm(x, p) == 1}. That has no closed form unless
+     * p is 1, 2 or infinite; the result is then the best local maximum found, which is a lower bound.
+     *
+     * @throws InvalidArgumentException if A is not a vector and p is less than 1
+     */
+    public static double norm(Matrix a, double p) {
+        if (a.isEmpty()) {
+            return 0;
+        }
+        if (a.isVector()) {
+            return rounded(a, VectorNorms.of(MatrixNorms.stored(a), (long) a.rows() * a.columns(), p));
+        }
+        requireOperatorNorm("norm", p);
+        return rounded(a, MatrixNorms.of(a, p));
+    }
+
+    /** {@return {@code norm(A, "columns")}, a row, or {@code norm(A, "rows")}, a column} */
+    public static Matrix norm(Matrix a, Dimension each) {
+        return norm(a, 2, each);
+    }
+
+    /**
+     * {@return {@code norm(A, p, "columns")}, a row, or {@code norm(A, p, "rows")}, a column} These are vector norms, so
+     * any p will do. The result is dense.
+     */
+    public static Matrix norm(Matrix a, double p, Dimension each) {
+        DenseArray row = DenseArray.of(
+                1,
+                each == Dimension.COLUMNS ? a.columns() : a.rows(),
+                MatrixNorms.ofEach(each, a, p).as(a.elementType().real()));
+        return each == Dimension.COLUMNS ? Storage.matrix(row) : Storage.column(row.elements());
+    }
+
+    /** {@return {@code norm(A, "fro")}: the Frobenius norm, {@code sqrt(sum(abs(A(:)) .^ 2))}} */
+    public static double normFro(Matrix a) {
+        return rounded(a, VectorNorms.euclidean(MatrixNorms.stored(a)));
+    }
+
+    private static void requireOperatorNorm(String function, double p) {
+        if (!(p >= 1)) {
+            throw new InvalidArgumentException(
+                    function + ": p must be at least 1 for a matrix, but it is " + Numbers.general(p, 6));
+        }
+    }
+
+    private static double rounded(Matrix a, double value) {
+        return a.elementType().isSingle() ? (float) value : value;
+    }
+}
