@@ -1,21 +1,32 @@
 package dev.backslash.internal.lapack;
 
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cungqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cunmqr_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dorgqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dormqr_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sorgqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sormqr_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zungqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zunmqr_work;
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** Householder QR. The factored array holds R above the reflectors, whose scales are {@code tau}. */
 public final class LapackQr {
@@ -34,6 +45,52 @@ public final class LapackQr {
             case COMPLEX_SINGLE -> LAPACKE_cgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
         });
         return tau;
+    }
+
+    /** A(:, order) = Q R with a decreasing |diag(R)|, in place; fills {@code order} and returns tau. A must be finite. */
+    public static Elements geqp3(DenseArray a, int[] order, Allocator memory) {
+        int m = a.rows();
+        int n = a.columns();
+        Calls.require(order.length == n);
+        Elements tau = Elements.allocate(a.type(), Math.min(m, n), memory);
+        if (a.isEmpty()) {
+            Arrays.setAll(order, k -> k);
+            return tau;
+        }
+        try (Scratch scratch = new Scratch()) {
+            MemorySegment p = scratch.ints(n).fill((byte) 0);
+            MemorySegment norms = scratch.doubles(2L * n);
+            MemorySegment x = a.writable();
+            MemorySegment t = tau.segment();
+            int lda = a.stride();
+            Calls.withWorkspace("geqp3", a.type(), 3.0 * n + 1, (work, length) -> switch (a.type()) {
+                case DOUBLE -> LAPACKE_dgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
+                case SINGLE -> LAPACKE_sgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
+                case COMPLEX_DOUBLE -> LAPACKE_zgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
+                case COMPLEX_SINGLE -> LAPACKE_cgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
+            });
+            Arrays.setAll(order, k -> p.getAtIndex(JAVA_INT, k) - 1);
+        }
+        return tau;
+    }
+
+    /** The first {@code columns} columns of Q: at least as many as there are reflectors. */
+    public static DenseArray orgqr(DenseArray factored, Elements tau, int columns, Allocator memory) {
+        int m = factored.rows();
+        int k = (int) tau.count();
+        Calls.require(k <= columns && columns <= m && tau.type() == factored.type());
+        DenseArray q = DenseArray.allocate(factored.type(), m, columns, memory);
+        q.columnBlock(0, k).copyFrom(factored.columnBlock(0, k));
+        MemorySegment x = q.writable();
+        MemorySegment t = tau.segment();
+        int ldq = q.stride();
+        Calls.withWorkspace("orgqr", q.type(), columns, (work, length) -> switch (q.type()) {
+            case DOUBLE -> LAPACKE_dorgqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
+            case SINGLE -> LAPACKE_sorgqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
+            case COMPLEX_DOUBLE -> LAPACKE_zungqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
+            case COMPLEX_SINGLE -> LAPACKE_cungqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
+        });
+        return q;
     }
 
     /** C = op(Q) C. LAPACK changes {@code factored} while it works, so calls that share it must take turns. */

@@ -1,0 +1,22 @@
+package dev.backslash.factor;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.lapack.LapackCholesky;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+
+/** Cholesky on LAPACK. */
+final class DenseChol {
+    private DenseChol() {}
+
+    static CholResult factor(Matrix a, Triangle triangle) {
+        DenseArray work = Storage.copy(a, a.elementType(), Allocator.MANAGED);
+        int done = LapackCholesky.potrf(triangle == Triangle.UPPER ? Uplo.UPPER : Uplo.LOWER, work);
+        DenseArray leading = work.block(0, 0, done, done);
+        DenseArray factor = triangle == Triangle.UPPER ? leading.keepUpper() : leading.keepLower();
+        return new CholResult(Storage.matrix(factor), done, Orders.range(0, a.rows()));
+    }
+}

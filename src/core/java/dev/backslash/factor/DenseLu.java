@@ -1,0 +1,44 @@
+package dev.backslash.factor;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.lapack.LapackLu;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import java.lang.foreign.MemorySegment;
+
+/** LU with partial pivoting on LAPACK. */
+final class DenseLu {
+    private DenseLu() {}
+
+    static LuResult factor(Matrix a) {
+        int m = a.rows();
+        int n = a.columns();
+        int k = Math.min(m, n);
+        DenseArray work = Storage.copy(a, a.elementType(), Allocator.MANAGED);
+        try (Scratch scratch = new Scratch()) {
+            MemorySegment pivots = scratch.ints(k);
+            LapackLu.getrf(work, pivots);
+            return new LuResult(
+                    new LazyMatrix(() ->
+                            Storage.matrix(unitLower(work.columnBlock(0, k).copy(Allocator.MANAGED)))),
+                    new LazyMatrix(() -> Storage.matrix(
+                            work.rowBlock(0, k).copy(Allocator.MANAGED).keepUpper())),
+                    new LazyMatrix(() -> Storage.matrix(work)),
+                    new LazyMatrix(() -> Matrices.eye(m, m, work.type().real())),
+                    LapackLu.rowOrder(pivots, m, n),
+                    Orders.range(0, n));
+        }
+    }
+
+    /** In place, for an array that is not wide. */
+    static DenseArray unitLower(DenseArray l) {
+        for (int j = 0; j < l.columns(); j++) {
+            l.set(j, j, 1, 0);
+        }
+        return l.keepLower();
+    }
+}

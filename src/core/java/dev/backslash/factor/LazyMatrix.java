@@ -1,0 +1,32 @@
+package dev.backslash.factor;
+
+import dev.backslash.matrix.Matrix;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix that is computed once, when first asked for. */
+final class LazyMatrix implements Supplier<Matrix> {
+    private final ReentrantLock lock = new ReentrantLock();
+    private @Nullable Supplier<Matrix> recipe;
+    private @Nullable Matrix value;
+
+    LazyMatrix(Supplier<Matrix> recipe) {
+        this.recipe = recipe;
+    }
+
+    @Override
+    public Matrix get() {
+        lock.lock();
+        try {
+            if (value == null) {
+                value = Objects.requireNonNull(recipe).get();
+                recipe = null; // lets go of what only the recipe needs
+            }
+            return value;
+        } finally {
+            lock.unlock();
+        }
+    }
+}
