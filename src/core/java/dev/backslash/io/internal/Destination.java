@@ -1,0 +1,116 @@
+package dev.backslash.io.internal;
+
+import dev.backslash.MatrixFileException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+
+/** Writes a file beside its place and then renames it, so that a failure leaves what was there. */
+final class Destination {
+    private static final int MOST_LINKS = 40;
+
+    private Destination() {}
+
+    interface Writing {
+        void to(OutputStream stream) throws IOException;
+    }
+
+    static boolean isGzip(Path path) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+    }
+
+    static MatrixFileException refuse(Path path, String cause) {
+        return new MatrixFileException(path + ": cannot write: " + cause);
+    }
+
+    /** Compresses if the name ends in {@code .gz}. */
+    static void write(Path path, Writing writing) {
+        if (Files.isDirectory(path)) {
+            throw refuse(path, "this is a folder");
+        }
+        Writing encoded = isGzip(path) ? stream -> compress(stream, writing) : writing;
+        try {
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                // A pipe or a device cannot be replaced.
+                try (OutputStream stream = Files.newOutputStream(path, StandardOpenOption.WRITE)) {
+                    encoded.to(stream);
+                }
+            } else {
+                replace(followLinks(path), encoded);
+            }
+        } catch (IOException e) {
+            throw new MatrixFileException(path + ": cannot write: " + Source.reason(e), e);
+        }
+    }
+
+    private static Path followLinks(Path path) throws IOException {
+        Path target = path;
+        for (int k = 0; Files.isSymbolicLink(target); k++) {
+            if (k == MOST_LINKS) {
+                throw new IOException("too many levels of symbolic links");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
+    private static void replace(Path target, Writing writing) throws IOException {
+        boolean exists = Files.exists(target);
+        if (exists && !Files.isWritable(target)) {
+            throw new AccessDeniedException(target.toString());
+        }
+        Path partial = target.resolveSibling(
+                ".backslash-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        try {
+            try (channel) {
+                PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+                if (exists && old != null) {
+                    Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
+                }
+                writing.to(Channels.newOutputStream(channel));
+                if (exists) {
+                    // Or a power cut could keep the rename and lose both versions of the data.
+                    channel.force(false);
+                }
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void compress(OutputStream stream, Writing writing) throws IOException {
+        try (OutputStream gzip = new FastGzip(stream)) {
+            writing.to(gzip);
+        }
+    }
+
+    /** Leaves the stream below it open. Digits gain little from a higher level, and take five times as long. */
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream stream) throws IOException {
+            super(stream, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+
+        @Override
+        public void close() throws IOException {
+            try {
+                finish();
+            } finally {
+                def.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.backslash.io.internal;
+
+/** How an entry below the diagonal gives the one above it. */
+enum Symmetry {
+    GENERAL("general"),
+    SYMMETRIC("symmetric"),
+    HERMITIAN("hermitian"),
+    SKEW("skew-symmetric");
+
+    private final String keyword;
+
+    Symmetry(String keyword) {
+        this.keyword = keyword;
+    }
+
+    /** The word in a Matrix Market banner. */
+    String keyword() {
+        return keyword;
+    }
+
+    /** Subtracting from zero, unlike negating, mirrors a zero as a plain zero. */
+    double mirrorRe(double re) {
+        return this == SKEW ? 0 - re : re;
+    }
+
+    double mirrorIm(double im) {
+        return this == SKEW || this == HERMITIAN ? 0 - im : im;
+    }
+
+    /** The first row of column j that a dense file lists. */
+    int firstRow(int j) {
+        return this == GENERAL ? 0 : this == SKEW ? j + 1 : j;
+    }
+}
