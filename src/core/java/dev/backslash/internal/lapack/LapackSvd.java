@@ -2,17 +2,20 @@ package dev.backslash.internal.lapack;
 
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgesdd_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgesvd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgesdd_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgesvd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgesdd_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgesvd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgelsd_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgesdd_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgesvd_work;
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
 
 import dev.backslash.ElementType;
-import dev.backslash.NumericalException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.kernels.DenseKernels;
@@ -20,7 +23,7 @@ import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 
-/** The singular value decomposition, by divide and conquer. Both routines destroy A, and can hang unless it is finite. */
+/** The singular value decomposition. The routines destroy A, and can hang unless it is finite. */
 public final class LapackSvd {
     private LapackSvd() {}
 
@@ -35,6 +38,7 @@ public final class LapackSvd {
     /** A = U diag(s) V', with s real and descending. U and V' are empty when not asked for. */
     public record Factors(DenseArray u, Elements s, DenseArray vAdjoint) {}
 
+    /** By divide and conquer. */
     public static Factors gesdd(DenseArray a, Vectors vectors, Allocator memory) {
         ElementType type = a.type();
         int m = a.rows();
@@ -45,36 +49,94 @@ public final class LapackSvd {
         int least = Calls.length("gesdd", none ? 3 * k + Math.max(larger, 7 * k) : 4 * k * k + 7 * k + larger);
         int realLength = Calls.length(
                 "gesdd", !type.isComplex() ? 0 : none ? 7 * k : k * Math.max(5 * k + 5, 2 * larger + 2 * k + 1));
-        int uColumns = none ? 0 : vectors == Vectors.FULL ? m : (int) k;
-        int vColumns = none ? 0 : vectors == Vectors.FULL ? n : (int) k;
-        DenseArray u = DenseArray.identity(type, m, uColumns, memory);
-        DenseArray v = DenseArray.identity(type, vColumns, n, memory);
-        Elements values = Elements.allocate(type.real(), (long) k, memory);
+        Factors factors = emptyFactors(a, vectors, memory);
         if (a.isEmpty()) {
-            return new Factors(u, values, v);
+            return factors;
         }
         Calls.require(DenseKernels.allFinite(a));
-        byte job = letter(none ? 'N' : vectors == Vectors.FULL ? 'A' : 'S');
+        byte job = job(vectors);
         MemorySegment x = a.writable();
-        MemorySegment s = values.segment();
-        MemorySegment pu = u.segment();
-        MemorySegment pv = v.segment();
+        MemorySegment s = factors.s().segment();
+        MemorySegment pu = factors.u().segment();
+        MemorySegment pv = factors.vAdjoint().segment();
         int lda = a.stride();
-        int ldu = u.stride();
-        int ldv = v.stride();
+        int ldu = factors.u().stride();
+        int ldv = factors.vAdjoint().stride();
         try (Scratch scratch = new Scratch()) {
             MemorySegment ints = scratch.ints(8L * (long) k);
             MemorySegment reals = Calls.work(type.real(), realLength, scratch);
-            requireConverged(Calls.withWorkspace("gesdd", type, least, (work, length) -> switch (type) {
-                case DOUBLE -> LAPACKE_dgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
-                case SINGLE -> LAPACKE_sgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
-                case COMPLEX_DOUBLE ->
-                    LAPACKE_zgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
-                case COMPLEX_SINGLE ->
-                    LAPACKE_cgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
-            }));
+            Iterations.requireConverged(
+                    "svd", Calls.withWorkspace("gesdd", type, least, (work, length) -> switch (type) {
+                        case DOUBLE ->
+                            LAPACKE_dgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
+                        case SINGLE ->
+                            LAPACKE_sgesdd_work(COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, ints);
+                        case COMPLEX_DOUBLE ->
+                            LAPACKE_zgesdd_work(
+                                    COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
+                        case COMPLEX_SINGLE ->
+                            LAPACKE_cgesdd_work(
+                                    COLUMNS, job, m, n, x, lda, s, pu, ldu, pv, ldv, work, length, reals, ints);
+                    }));
         }
-        return new Factors(u, values, v);
+        return factors;
+    }
+
+    /** Like {@link #gesdd}, by the QR iteration: several times slower with vectors, but surer to converge. */
+    public static Factors gesvd(DenseArray a, Vectors vectors, Allocator memory) {
+        Factors factors = emptyFactors(a, vectors, memory);
+        if (a.isEmpty()) {
+            return factors;
+        }
+        Calls.require(DenseKernels.allFinite(a));
+        int m = a.rows();
+        int n = a.columns();
+        byte job = job(vectors);
+        MemorySegment x = a.writable();
+        MemorySegment s = factors.s().segment();
+        MemorySegment u = factors.u().segment();
+        MemorySegment v = factors.vAdjoint().segment();
+        int lda = a.stride();
+        int ldu = factors.u().stride();
+        int ldv = factors.vAdjoint().stride();
+        try (Scratch scratch = new Scratch()) {
+            MemorySegment reals = scratch.doubles(5L * Math.min(m, n));
+            Iterations.requireConverged(
+                    "svd",
+                    Calls.withWorkspace(
+                            "gesvd",
+                            a.type(),
+                            5.0 * Math.min(m, n) + Math.max(m, n),
+                            (work, length) -> switch (a.type()) {
+                                case DOUBLE ->
+                                    LAPACKE_dgesvd_work(
+                                            COLUMNS, job, job, m, n, x, lda, s, u, ldu, v, ldv, work, length);
+                                case SINGLE ->
+                                    LAPACKE_sgesvd_work(
+                                            COLUMNS, job, job, m, n, x, lda, s, u, ldu, v, ldv, work, length);
+                                case COMPLEX_DOUBLE ->
+                                    LAPACKE_zgesvd_work(
+                                            COLUMNS, job, job, m, n, x, lda, s, u, ldu, v, ldv, work, length, reals);
+                                case COMPLEX_SINGLE ->
+                                    LAPACKE_cgesvd_work(
+                                            COLUMNS, job, job, m, n, x, lda, s, u, ldu, v, ldv, work, length, reals);
+                            }));
+        }
+        return factors;
+    }
+
+    /** Room for the factors, which already holds them if A is empty. */
+    private static Factors emptyFactors(DenseArray a, Vectors vectors, Allocator memory) {
+        int k = Math.min(a.rows(), a.columns());
+        int fewer = vectors == Vectors.NONE ? 0 : k;
+        return new Factors(
+                DenseArray.identity(a.type(), a.rows(), vectors == Vectors.FULL ? a.rows() : fewer, memory),
+                Elements.allocate(a.type().real(), k, memory),
+                DenseArray.identity(a.type(), vectors == Vectors.FULL ? a.columns() : fewer, a.columns(), memory));
+    }
+
+    private static byte job(Vectors vectors) {
+        return letter(vectors == Vectors.NONE ? 'N' : vectors == Vectors.FULL ? 'A' : 'S');
     }
 
     /**
@@ -102,20 +164,19 @@ public final class LapackSvd {
             MemorySegment rank = scratch.cell();
             MemorySegment ints = scratch.ints((3 * 32 + 11) * (long) k);
             MemorySegment reals = Calls.work(type.real(), realLength, scratch);
-            requireConverged(Calls.withWorkspace("gelsd", type, least, (work, length) -> switch (type) {
-                case DOUBLE -> LAPACKE_dgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
-                case SINGLE -> LAPACKE_sgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
-                case COMPLEX_DOUBLE ->
-                    LAPACKE_zgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
-                case COMPLEX_SINGLE ->
-                    LAPACKE_cgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
-            }));
-        }
-    }
-
-    private static void requireConverged(int info) {
-        if (info != 0) {
-            throw new NumericalException("backslash:no-convergence", "svd: the iteration failed to converge");
+            Iterations.requireConverged(
+                    "svd", Calls.withWorkspace("gelsd", type, least, (work, length) -> switch (type) {
+                        case DOUBLE ->
+                            LAPACKE_dgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
+                        case SINGLE ->
+                            LAPACKE_sgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
+                        case COMPLEX_DOUBLE ->
+                            LAPACKE_zgelsd_work(
+                                    COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+                        case COMPLEX_SINGLE ->
+                            LAPACKE_cgelsd_work(
+                                    COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+                    }));
         }
     }
 }

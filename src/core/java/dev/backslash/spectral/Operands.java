@@ -1,0 +1,54 @@
+package dev.backslash.spectral;
+
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+
+/** Working copies for LAPACK. Each is checked after it is made, since a wrapped matrix can change. */
+final class Operands {
+    private static final int TILE = 32;
+
+    private Operands() {}
+
+    static DenseArray finiteCopy(String function, String name, Matrix a, ElementType type, Allocator memory) {
+        DenseArray copy = Storage.copy(a, type, memory);
+        if (!DenseKernels.allFinite(copy)) {
+            throw new InvalidArgumentException(function + ": " + name + " must not contain Inf or NaN");
+        }
+        return copy;
+    }
+
+    static DenseArray finiteCopy(String function, Matrix a, Allocator memory) {
+        return finiteCopy(function, "A", a, a.elementType(), memory);
+    }
+
+    /** Checks that both are square and of one size, and returns the type that holds both. */
+    static ElementType squarePair(String function, String nameA, Matrix a, String nameB, Matrix b) {
+        Checks.square(function, nameA, a);
+        Checks.square(function, nameB, b);
+        if (a.rows() != b.rows()) {
+            throw Checks.nonconformant(function, nameA, a, nameB, b);
+        }
+        return a.elementType().promote(b.elementType());
+    }
+
+    /** Whether square A equals A' exactly. */
+    static boolean isHermitian(DenseArray a) {
+        int n = a.rows();
+        for (int left = 0; left < n; left += TILE) {
+            for (int i = left; i < n; i++) {
+                for (int j = left; j <= i && j - left < TILE; j++) {
+                    if (a.re(i, j) != a.re(j, i) || a.im(i, j) != -a.im(j, i)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+}
