@@ -1,0 +1,8 @@
+package dev.backslash.cli.call;
+
+/** Operators, rearrangements and structure predicates. */
+final class AlgebraFunctions {
+    private AlgebraFunctions() {}
+
+    static void define(Registry functions) {}
+}

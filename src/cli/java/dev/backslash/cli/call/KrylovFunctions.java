@@ -1,0 +1,8 @@
+package dev.backslash.cli.call;
+
+/** Iterative solvers. */
+final class KrylovFunctions {
+    private KrylovFunctions() {}
+
+    static void define(Registry functions) {}
+}
