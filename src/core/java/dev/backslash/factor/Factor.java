@@ -1,10 +1,15 @@
 package dev.backslash.factor;
 
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
+import dev.backslash.Warning;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
 import java.util.Objects;
 
 /**
@@ -107,5 +112,82 @@ public final class Factor {
      */
     public static QlessResult qless(Matrix a, QrOptions options) {
         return qr(a, Matrices.zeros(a.rows(), 0), options);
+    }
+
+    /**
+     * {@return {@code cholupdate(R, u)}: the upper triangular R1 with {@code R1' * R1 = R' * R + u * u'}} It costs O(n²), and
+     * is dense. Only the upper triangle of R is read; u is a column.
+     */
+    public static Matrix cholupdate(Matrix r, Matrix u) {
+        return CholUpdate.update(r, u);
+    }
+
+    /**
+     * {@return {@code cholupdate(R, u, "-")}: the upper triangular R1 with {@code R1' * R1 = R' * R - u * u'}}
+     *
+     * @throws NumericalException with the identifier {@code backslash:not-positive-definite} if the difference is not positive
+     *     definite, or {@link Warning#SINGULAR_MATRIX} if R is singular
+     */
+    public static Matrix choldowndate(Matrix r, Matrix u) {
+        return CholUpdate.downdate(r, u);
+    }
+
+    /**
+     * {@return {@code qrupdate(Q, R, U, V)}: the dense factors of {@code Q * R + U * V'}} The given factors are full or
+     * economy-size, and the new ones have their shapes. Each column of U and V costs O(the entries of Q and R).
+     */
+    public static QrResult qrupdate(Matrix q, Matrix r, Matrix u, Matrix v) {
+        return QrUpdate.update(q, r, u, v);
+    }
+
+    /** {@return {@code qrinsert(Q, R, j, x)}: the factors of {@code Q * R} with x inserted to become column j} */
+    public static QrResult qrinsert(Matrix q, Matrix r, int j, Matrix x) {
+        return qrinsert(q, r, new int[] {j}, x);
+    }
+
+    /**
+     * {@return {@code qrinsert(Q, R, j, X)}: the factors of the B that has {@code B(:, j) = X}, and {@code Q * R} in its other
+     * columns} Economy-size factors stay so.
+     */
+    public static QrResult qrinsert(Matrix q, Matrix r, int[] j, Matrix x) {
+        return QrUpdate.insertColumns(q, r, j.clone(), x);
+    }
+
+    /**
+     * {@return {@code qrinsert(Q, R, i, x, "row")}: the factors of {@code Q * R} with x inserted to become row i} Q must be
+     * square.
+     */
+    public static QrResult qrinsertRow(Matrix q, Matrix r, int i, Matrix x) {
+        return QrUpdate.insertRow(q, r, i, x);
+    }
+
+    /** {@return {@code qrdelete(Q, R, j)}: the factors of {@code Q * R} without the columns j} Economy-size factors stay so. */
+    public static QrResult qrdelete(Matrix q, Matrix r, int... j) {
+        return QrUpdate.deleteColumns(q, r, j.clone());
+    }
+
+    /** {@return {@code qrdelete(Q, R, i, "row")}: the factors of {@code Q * R} without row i} Q must be square. */
+    public static QrResult qrdeleteRow(Matrix q, Matrix r, int i) {
+        return QrUpdate.deleteRow(q, r, i);
+    }
+
+    /** {@return {@code givens(x, y)}: the rotation with {@code G * [x; y] = [r; 0]}} r has the sign of x. */
+    public static GivensResult givens(double x, double y) {
+        return new GivensResult(Rotation.zeroing(Complex.of(x), Complex.of(y)), ElementType.DOUBLE);
+    }
+
+    /** {@return {@code givens(x, y)}: the rotation with {@code G * [x; y] = [r; 0]}} r has the phase of x. */
+    public static GivensResult givens(Complex x, Complex y) {
+        return new GivensResult(Rotation.zeroing(x, y), ElementType.COMPLEX_DOUBLE);
+    }
+
+    /** {@return {@code [G, y] = planerot(x)}: the rotation of a vector of two entries, in its precision} */
+    public static GivensResult planerot(Matrix x) {
+        if ((long) x.rows() * x.columns() != 2) {
+            throw new InvalidArgumentException(
+                    "planerot: x must be a vector of 2 entries, but it is " + Checks.shapeOf(x));
+        }
+        Elements pair = Storage.dense(x).elements();
+        return new GivensResult(Rotation.zeroing(pair.get(0), pair.get(1)), x.elementType());
     }
 }
