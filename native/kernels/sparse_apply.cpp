@@ -2,9 +2,11 @@
 #include <algorithm>
 
 #include "kernels.h"
-#include "scalar.hpp"
+#include "parallel.hpp"
 
 namespace {
+
+constexpr int64_t ENTRIES_PER_THREAD = 16384;
 
 template <class T>
 struct Columns {
@@ -28,7 +30,10 @@ struct Columns {
 template <class T>
 void times(bool adjoint, int m, int n, Columns<T> a, const T *x, T *y) {
   if (adjoint) {
-    for (int j = 0; j < n; j++) y[j] = a.gather(a.starts[j], a.starts[j + 1], x);
+    int64_t grain = 1 + ENTRIES_PER_THREAD * n / (a.starts[n] + 1);
+    parallel_for(n, grain, [=](int64_t from, int64_t to) {
+      for (int64_t j = from; j < to; j++) y[j] = a.gather(a.starts[j], a.starts[j + 1], x);
+    });
   } else {
     std::fill_n(y, m, T{});
     for (int j = 0; j < n; j++) a.scatter(a.starts[j], a.starts[j + 1], x[j], y);

@@ -46,6 +46,10 @@ public record Classification(MatrixType type, Band band, int[] order) {
         return detected;
     }
 
+    public static @Nullable Classification forced(Matrix a) {
+        return Storage.access().forced(a);
+    }
+
     /** A's forced or cached type, if it has one: {@code matrix_type(A, "nocompute")}. */
     public static @Nullable Classification known(Matrix a) {
         Classification forced = Storage.access().forced(a);

@@ -1,0 +1,60 @@
+package dev.backslash.internal.suitesparse;
+
+import static dev.backslash.bindings.Cxsparse.cs_dl_dfree;
+import static dev.backslash.bindings.Cxsparse.cs_dl_dmperm;
+
+import dev.backslash.bindings.cs_dl_dmperm_results;
+import dev.backslash.bindings.cs_dl_sparse;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The orders that make A(rowOrder, columnOrder) block upper triangular, by CXSparse.
+ *
+ * @param rowBlocks where each fine block starts, and the end of the last
+ * @param coarseRows five bounds: the underdetermined rows, the square ones, and the matched and unmatched overdetermined
+ * @param coarseColumns five bounds: the unmatched and matched underdetermined columns, the square ones, the overdetermined
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record DulmageMendelsohn(
+        int[] rowOrder, int[] columnOrder, int[] rowBlocks, int[] columnBlocks, int[] coarseRows, int[] coarseColumns) {
+    /** Any other seed would call libc's {@code srand}. */
+    private static final int NO_RANDOM_ORDER = 0;
+
+    private static final int COMPRESSED_COLUMNS = -1;
+
+    public static DulmageMendelsohn of(SparseArray a) {
+        return NativeThreads.call(() -> {
+            try (Scratch scratch = new Scratch()) {
+                MemorySegment result = cs_dl_dmperm(pattern(a, scratch), NO_RANDOM_ORDER);
+                if (result.address() == 0) {
+                    throw WideColumns.outOfMemory("dmperm");
+                }
+                scratch.onClose(() -> cs_dl_dfree(result));
+                int bounds = (int) cs_dl_dmperm_results.nb(result) + 1;
+                return new DulmageMendelsohn(
+                        Orders.fromLongs(cs_dl_dmperm_results.p(result), a.rows()),
+                        Orders.fromLongs(cs_dl_dmperm_results.q(result), a.columns()),
+                        Orders.fromLongs(cs_dl_dmperm_results.r(result), bounds),
+                        Orders.fromLongs(cs_dl_dmperm_results.s(result), bounds),
+                        Orders.fromLongs(cs_dl_dmperm_results.rr(result), 5),
+                        Orders.fromLongs(cs_dl_dmperm_results.cc(result), 5));
+            }
+        });
+    }
+
+    /** CXSparse's view of A, without values. */
+    static MemorySegment pattern(SparseArray a, Scratch scratch) {
+        MemorySegment view = scratch.allocate(cs_dl_sparse.sizeof()).fill((byte) 0);
+        cs_dl_sparse.nzmax(view, Math.max(a.count(), 1));
+        cs_dl_sparse.m(view, a.rows());
+        cs_dl_sparse.n(view, a.columns());
+        cs_dl_sparse.p(view, scratch.keep(a.starts()));
+        cs_dl_sparse.i(view, WideColumns.indices(a, scratch));
+        cs_dl_sparse.nz(view, COMPRESSED_COLUMNS);
+        return view;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.backslash.internal.suitesparse;
+
+import static dev.backslash.bindings.Spqr.SuiteSparseQR_C;
+import static java.lang.foreign.ValueLayout.ADDRESS;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.NativeThreads;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A(:, columnOrder) = Q R by SPQR, for a finite, non-empty A. A column whose norm falls to the tolerance counts as zero;
+ * with a fill-reducing order those come last, so that R's first {@code rank} columns are a triangle with a full diagonal.
+ *
+ * @param r with the rows that were asked for, and at least {@code rank}; it may store zeros
+ * @param q null if B was given
+ * @param c as many rows of Q' B as R has; null if no B was given
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record SpqrFactor(
+        int rank,
+        SparseArray r,
+        int[] columnOrder,
+        @Nullable Reflectors q,
+        @Nullable DenseArray c) {
+    /** The tolerance that counts no column as zero. */
+    public static final double NO_TOLERANCE = -1;
+
+    private static final int FIXED_ORDER = 0;
+    private static final int DEFAULT_ORDER = 7;
+
+    /** Q = P' H1 ... Hk, where P moves row i to {@code places[i]}. */
+    public record Reflectors(SparseArray vectors, Elements tau, int[] places) {
+        /** Y = op(Q) X. It may change X, which must not overlap Y. */
+        public void apply(Op op, DenseArray x, DenseArray y) {
+            if (op == Op.ADJOINT) {
+                SparseKernels.reflect(op, vectors, tau, y.scatterRows(x, places));
+            } else {
+                SparseKernels.reflect(op, vectors, tau, x);
+                y.gatherRows(x, places);
+            }
+        }
+    }
+
+    /** Keeps Q if B is null. Otherwise applies it to B, which has A's element type, and forgets it: that is faster. */
+    public static SpqrFactor of(
+            SparseArray a, ColumnOrder order, double tolerance, int rowsOfR, @Nullable DenseArray b, Allocator memory) {
+        if (b != null && (b.rows() != a.rows() || b.type() != a.type())) {
+            throw new IllegalArgumentException("B does not match A");
+        }
+        return NativeThreads.call(() -> {
+            try (Scratch scratch = new Scratch()) {
+                CholmodSession session = new CholmodSession(scratch);
+                MemorySegment none = MemorySegment.NULL;
+                MemorySegment r = session.sparseCell();
+                MemorySegment columns = session.arrayCell();
+                MemorySegment c = b == null ? none : session.denseCell();
+                MemorySegment vectors = b == null ? session.sparseCell() : none;
+                MemorySegment places = b == null ? session.arrayCell() : none;
+                MemorySegment tau = b == null ? session.denseCell() : none;
+                long rank = SuiteSparseQR_C(
+                        order == ColumnOrder.NATURAL ? FIXED_ORDER : DEFAULT_ORDER,
+                        tolerance,
+                        rowsOfR,
+                        0,
+                        session.view(a, CholmodSession.UNSYMMETRIC),
+                        none,
+                        b == null ? none : session.view(b),
+                        none,
+                        c,
+                        r,
+                        columns,
+                        vectors,
+                        places,
+                        tau,
+                        session.common());
+                session.check("SPQR");
+                session.checked("SPQR", rank < 0 ? none : r.get(ADDRESS, 0));
+                return new SpqrFactor(
+                        (int) rank,
+                        session.sparseIn(r, memory),
+                        orderIn(columns, a.columns()),
+                        b != null
+                                ? null
+                                : new Reflectors(
+                                        session.sparseIn(vectors, memory),
+                                        session.denseIn(tau).copy(memory).elements(),
+                                        orderIn(places, a.rows())),
+                        b == null ? null : session.denseIn(c).copy(memory));
+            }
+        });
+    }
+
+    /** NULL stands for the identity. */
+    private static int[] orderIn(MemorySegment cell, int length) {
+        MemorySegment order = CholmodSession.target(cell, (long) length * Long.BYTES);
+        return order.address() == 0 ? Orders.range(0, length) : Orders.fromLongs(order, length);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.backslash.internal.suitesparse;
+
+import static dev.backslash.bindings.Umfpack.umfpack_dl_free_symbolic;
+import static dev.backslash.bindings.Umfpack.umfpack_dl_symbolic;
+import static dev.backslash.bindings.Umfpack.umfpack_zl_free_symbolic;
+import static dev.backslash.bindings.Umfpack.umfpack_zl_symbolic;
+import static java.lang.foreign.ValueLayout.ADDRESS;
+
+import dev.backslash.NativeException;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** UMFPACK's ordering of one pattern, shared by the factors made from it and freed with the last of them. */
+final class UmfpackAnalysis {
+    private static final int OUT_OF_MEMORY = -1;
+
+    final MemorySegment indices;
+    final MemorySegment control;
+    final MemorySegment symbolic;
+
+    private final Scratch memory;
+    private final AtomicInteger users = new AtomicInteger();
+
+    UmfpackAnalysis(SparseArray a, UmfpackSettings settings, Scratch firstUser) {
+        memory = new Scratch();
+        shareWith(firstUser);
+        indices = WideColumns.indices(a, memory);
+        control = settings.control(memory);
+        MemorySegment cell = memory.cell();
+        MemorySegment values = a.values().segment();
+        MemorySegment none = MemorySegment.NULL;
+        if (a.type().isComplex()) {
+            memory.onClose(() -> umfpack_zl_free_symbolic(cell));
+            check(umfpack_zl_symbolic(a.rows(), a.columns(), a.starts(), indices, values, none, cell, control, none));
+        } else {
+            memory.onClose(() -> umfpack_dl_free_symbolic(cell));
+            check(umfpack_dl_symbolic(a.rows(), a.columns(), a.starts(), indices, values, cell, control, none));
+        }
+        symbolic = cell.get(ADDRESS, 0);
+    }
+
+    void shareWith(Scratch user) {
+        users.incrementAndGet();
+        user.onClose(() -> {
+            if (users.decrementAndGet() == 0) {
+                memory.close();
+            }
+        });
+    }
+
+    /** Throws for an error, and passes a warning. Version 7 returns an int, so the upper half means nothing. */
+    static void check(long result) {
+        int status = (int) result;
+        if (status == OUT_OF_MEMORY) {
+            throw WideColumns.outOfMemory("UMFPACK");
+        }
+        if (status < 0) {
+            throw new NativeException("UMFPACK failed with status " + status);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.backslash.internal.suitesparse;
+
+import static dev.backslash.bindings.Umfpack.umfpack_dl_defaults;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import dev.backslash.internal.memory.Allocator;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * What can be set in UMFPACK.
+ *
+ * @param symmetricPivotTolerance the threshold for pivots on the diagonal
+ * @param dropTolerance absolute; 0 gives the complete factors
+ * @param scaleRows whether each row is first divided by the sum of its magnitudes
+ */
+public record UmfpackSettings(
+        ColumnOrder order,
+        double pivotTolerance,
+        double symmetricPivotTolerance,
+        double dropTolerance,
+        boolean scaleRows) {
+    private static final int LENGTH = 20;
+    private static final int PRINT_LEVEL = 0;
+    private static final int PIVOT_TOLERANCE = 3;
+    private static final int REFINEMENT_STEPS = 7;
+    private static final int ORDERING = 10;
+    private static final int SINGLETONS = 11;
+    private static final int FIX_COLUMNS = 13;
+    private static final int SYMMETRIC_PIVOT_TOLERANCE = 15;
+    private static final int SCALE = 16;
+    private static final int DROP_TOLERANCE = 18;
+    private static final int NO_ORDERING = 5;
+
+    /** UMFPACK's {@code Control} array. */
+    MemorySegment control(Allocator memory) {
+        MemorySegment control = memory.doubles(LENGTH);
+        umfpack_dl_defaults(control);
+        control.setAtIndex(JAVA_DOUBLE, PRINT_LEVEL, 0);
+        control.setAtIndex(JAVA_DOUBLE, PIVOT_TOLERANCE, pivotTolerance);
+        control.setAtIndex(JAVA_DOUBLE, SYMMETRIC_PIVOT_TOLERANCE, symmetricPivotTolerance);
+        control.setAtIndex(JAVA_DOUBLE, DROP_TOLERANCE, dropTolerance);
+        control.setAtIndex(JAVA_DOUBLE, REFINEMENT_STEPS, 1);
+        control.setAtIndex(JAVA_DOUBLE, SCALE, scaleRows ? 1 : 0);
+        if (order == ColumnOrder.NATURAL) {
+            control.setAtIndex(JAVA_DOUBLE, ORDERING, NO_ORDERING);
+            control.setAtIndex(JAVA_DOUBLE, SINGLETONS, 0);
+            control.setAtIndex(JAVA_DOUBLE, FIX_COLUMNS, 1);
+        }
+        return control;
+    }
+}
