@@ -8,6 +8,8 @@ import dev.backslash.internal.load.MachineMemory;
 final class Limits {
     static final int DEPTH = 64;
     static final int VARIABLES = 250_000;
+    /** The characters before the last dot of a name such as {@code Problem.aux.b}. */
+    static final int QUALIFIER = 512;
     /** Longer strings are skipped, since they live on the Java heap. */
     static final long TEXT_BYTES = 32L << 20;
 

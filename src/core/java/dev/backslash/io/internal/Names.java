@@ -8,9 +8,6 @@ import java.util.regex.Pattern;
 
 /** What may be written as the name of a variable or a field. A name can never add a line or a variable to a file. */
 final class Names {
-    /** The name of the matrix in a format that has no names. */
-    static final String DEFAULT = "A";
-
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
     private Names() {}

@@ -149,6 +149,16 @@ final class TextInput implements Place {
         return new String(buffer, position, end - position, StandardCharsets.UTF_8);
     }
 
+    /** The lines ahead, as far as the buffer reaches, without passing them. */
+    String peekLines() throws IOException {
+        fill();
+        int end = limit;
+        while (!drained && end > position && buffer[end - 1] != '\n' && buffer[end - 1] != '\r') {
+            end--;
+        }
+        return new String(buffer, position, (end > position ? end : limit) - position, StandardCharsets.UTF_8);
+    }
+
     /** Passes bytes up to a stop, and returns their number. They stay at {@link #wordStart} until the next call. */
     int scan(boolean[] stops) throws IOException {
         if (limit - position <= LONGEST_WORD) {

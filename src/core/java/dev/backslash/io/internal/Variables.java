@@ -1,0 +1,112 @@
+package dev.backslash.io.internal;
+
+import dev.backslash.MatrixFileException;
+import dev.backslash.matrix.Matrix;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SequencedMap;
+import org.jspecify.annotations.Nullable;
+
+/** The variables of a file in any format: told by content on reading, and by extension on writing. */
+public final class Variables {
+    /** The name of the matrix in a format that has no names. */
+    public static final String DEFAULT_NAME = "A";
+
+    private Variables() {}
+
+    /** In file order. */
+    public static SequencedMap<String, Value> read(Path path) {
+        return Source.read(path, source -> switch (Format.ofContent(source)) {
+            case MAT -> MatReader.read(source);
+            case OCTAVE_TEXT -> OctaveTextReader.read(source);
+            case MATRIX_MARKET -> unnamed(MatrixMarketReader.read(source));
+            case CSV, TSV, SPACED -> unnamed(TableReader.read(source));
+        });
+    }
+
+    private static SequencedMap<String, Value> unnamed(Matrix matrix) {
+        return new LinkedHashMap<>(Map.of(DEFAULT_NAME, new Value.Numeric(matrix)));
+    }
+
+    /** Refuses what the format cannot hold, and then leaves the file as it was. */
+    public static void write(Path path, SequencedMap<String, Value> variables) {
+        switch (Format.ofName(path)) {
+            case MAT -> MatWriter.write(path, variables);
+            case OCTAVE_TEXT -> OctaveText.write(path, variables);
+            case MATRIX_MARKET -> MatrixMarketWriter.write(path, Selection.sole(path, variables));
+            case CSV -> TableWriter.write(path, Selection.sole(path, variables), ',');
+            case TSV -> TableWriter.write(path, Selection.sole(path, variables), '\t');
+            case SPACED -> TableWriter.write(path, Selection.sole(path, variables), ' ');
+        }
+    }
+
+    /** Whether the extension's format holds several variables. Refuses an unknown extension, so ask before long work. */
+    public static boolean holdsNames(Path path) {
+        Format format = Format.ofName(path);
+        return format == Format.MAT || format == Format.OCTAVE_TEXT;
+    }
+
+    /** The value of {@code FILE:NAME}; or, of {@code FILE}, {@code Problem.A}, its only variable or its only matrix. */
+    public static Value pick(String fileColonName) {
+        Reference reference = Reference.parse(fileColonName);
+        return new Selection(reference.file(), read(reference.file())).value(reference.name());
+    }
+
+    /** The matrix of {@code FILE:NAME}; or, of {@code FILE}, {@code Problem.A} or its only matrix. */
+    public static Matrix matrix(String fileColonName) {
+        Reference reference = Reference.parse(fileColonName);
+        return matrix(reference.file(), reference.name());
+    }
+
+    public static Matrix matrix(Path path, @Nullable String name) {
+        return new Selection(path, read(path)).matrix(name);
+    }
+
+    /** Every matrix, a struct's by names such as {@code Problem.A}. */
+    public static SequencedMap<String, Matrix> matrices(Path path) {
+        return new Selection(path, read(path)).matrices();
+    }
+
+    /** Turns names such as {@code Problem.A} into structs, on their way to the given file. */
+    public static SequencedMap<String, Value> nest(Path path, SequencedMap<String, Value> values) {
+        SequencedMap<String, Value> variables = new LinkedHashMap<>();
+        values.forEach((name, value) -> {
+            String[] parts = name.split("\\.", -1);
+            SequencedMap<String, Value> level = variables;
+            for (int k = 0; k < parts.length; k++) {
+                boolean last = k == parts.length - 1;
+                Value held = level.putIfAbsent(parts[k], last ? value : new Value.Struct(new LinkedHashMap<>()));
+                if (held != null && (last || !(held instanceof Value.Struct))) {
+                    throw Destination.refuse(path, Quoting.quoted(parts[k]) + " names both a matrix and a struct");
+                }
+                if (!last && level.get(parts[k]) instanceof Value.Struct(var fields)) {
+                    level = fields;
+                }
+            }
+        });
+        return variables;
+    }
+
+    /** {@code FILE} or {@code FILE:NAME}. */
+    public record Reference(Path file, @Nullable String name) {
+        /** A colon belongs to the file's name if that file exists, or if what follows is no variable's name. */
+        public static Reference parse(String text) {
+            try {
+                int colon = text.lastIndexOf(':');
+                String name = text.substring(colon + 1);
+                boolean named = colon > 0 && name.matches("[A-Za-z_][\\w.]*") && !Files.exists(Path.of(text));
+                if (named && Format.isKnown(name) && !Format.isKnown(text.substring(0, colon))) {
+                    named = Files.exists(Path.of(text.substring(0, colon)));
+                }
+                return named
+                        ? new Reference(Path.of(text.substring(0, colon)), name)
+                        : new Reference(Path.of(text), null);
+            } catch (InvalidPathException e) {
+                throw new MatrixFileException(Quoting.quoted(text) + " is not a file name: " + e.getReason(), e);
+            }
+        }
+    }
+}
