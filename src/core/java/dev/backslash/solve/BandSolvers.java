@@ -1,0 +1,91 @@
+package dev.backslash.solve;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.lapack.LapackBand;
+import dev.backslash.internal.lapack.LapackTridiagonal;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.internal.Band;
+import dev.backslash.matrix.internal.Checks;
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+
+/** LAPACK's tridiagonal and band solvers. Each reads only its band, and is empty if a pivot fails. */
+final class BandSolvers {
+    private BandSolvers() {}
+
+    static Optional<Solver> tridiagonalCholesky(SparseArray a, Scratch memory) {
+        LapackTridiagonal.Diagonals d = diagonals(a, memory);
+        Elements main = a.type().isComplex() ? d.main().copy(ElementType.DOUBLE, memory) : d.main();
+        return LapackTridiagonal.pttrf(main, d.below())
+                ? Optional.of(Solver.of(
+                        SolveMethod.TRIDIAGONAL_CHOLESKY,
+                        (_, b, x) -> LapackTridiagonal.pttrs(main, d.below(), x.copyFrom(b))))
+                : Optional.empty();
+    }
+
+    static Optional<Solver> tridiagonalLu(SparseArray a, Scratch memory) {
+        LapackTridiagonal.Diagonals d = diagonals(a, memory);
+        Elements fill = Elements.allocate(a.type(), a.rows(), memory);
+        MemorySegment pivots = memory.ints(a.rows());
+        return LapackTridiagonal.gttrf(d, fill, pivots)
+                ? Optional.of(Solver.of(
+                        SolveMethod.TRIDIAGONAL_LU,
+                        (op, b, x) -> LapackTridiagonal.gttrs(op, d, fill, pivots, x.copyFrom(b))))
+                : Optional.empty();
+    }
+
+    static Optional<Solver> cholesky(SparseArray a, Band band, Scratch memory) {
+        DenseArray factor = stored(a, Math.min(band.lower(), a.rows() - 1), 0, 0, memory);
+        return LapackBand.pbtrf(factor)
+                ? Optional.of(
+                        Solver.of(SolveMethod.BANDED_CHOLESKY, (_, b, x) -> LapackBand.pbtrs(factor, x.copyFrom(b))))
+                : Optional.empty();
+    }
+
+    static Optional<Solver> lu(SparseArray a, Band band, Scratch memory) {
+        int kl = Math.min(band.lower(), a.rows() - 1);
+        int ku = Math.min(band.upper(), a.rows() - 1);
+        DenseArray factors = stored(a, kl, ku, kl, memory);
+        MemorySegment pivots = memory.ints(a.rows());
+        return LapackBand.gbtrf(kl, ku, factors, pivots)
+                ? Optional.of(Solver.of(
+                        SolveMethod.BANDED_LU,
+                        (op, b, x) -> LapackBand.gbtrs(op, kl, ku, factors, pivots, x.copyFrom(b))))
+                : Optional.empty();
+    }
+
+    private static LapackTridiagonal.Diagonals diagonals(SparseArray a, Scratch memory) {
+        Elements below = Elements.zeros(a.type(), a.rows(), memory);
+        Elements main = Elements.zeros(a.type(), a.rows(), memory);
+        Elements above = Elements.zeros(a.type(), a.rows(), memory);
+        for (int j = 0; j < a.columns(); j++) {
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                switch (a.row(p) - j) {
+                    case -1 -> above.set(j - 1L, a.values(), p);
+                    case 0 -> main.set(j, a.values(), p);
+                    case 1 -> below.set(j, a.values(), p);
+                    default -> {}
+                }
+            }
+        }
+        return new LapackTridiagonal.Diagonals(below, main, above);
+    }
+
+    /** A(i, j) goes to row spare + ku + i - j; pivoting fills the spare rows. */
+    private static DenseArray stored(SparseArray a, int kl, int ku, int spare, Scratch memory) {
+        DenseArray band = DenseArray.zeros(
+                a.type(), Checks.dimension("mldivide", (long) spare + kl + ku + 1), a.columns(), memory);
+        for (int j = 0; j < a.columns(); j++) {
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                int offset = a.row(p) - j;
+                if (offset >= -ku && offset <= kl) {
+                    band.elements().set(band.index(spare + ku + offset, j), a.values(), p);
+                }
+            }
+        }
+        return band;
+    }
+}

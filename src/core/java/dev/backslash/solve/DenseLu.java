@@ -1,0 +1,48 @@
+package dev.backslash.solve;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.lapack.LapackLu;
+import dev.backslash.internal.memory.Allocator;
+import java.lang.foreign.MemorySegment;
+import java.util.OptionalDouble;
+
+/** P A = L U. */
+final class DenseLu implements Solver {
+    final DenseArray factors;
+    final MemorySegment pivots;
+
+    private final double norm1;
+    private final boolean zeroPivot;
+
+    DenseLu(DenseArray a, Allocator memory) {
+        factors = DenseArray.allocate(a.type(), a.rows(), a.columns(), memory);
+        pivots = memory.ints(a.rows());
+        norm1 = DenseKernels.copyWithNorm1(a, factors);
+        zeroPivot = !LapackLu.getrf(factors, pivots);
+    }
+
+    double norm1() {
+        return norm1;
+    }
+
+    boolean hasZeroPivot() {
+        return zeroPivot;
+    }
+
+    @Override
+    public SolveMethod method() {
+        return SolveMethod.DENSE_LU;
+    }
+
+    @Override
+    public void solve(Op op, DenseArray b, DenseArray x) {
+        LapackLu.getrs(op, factors, pivots, x.copyFrom(b));
+    }
+
+    @Override
+    public OptionalDouble rcond() {
+        return OptionalDouble.of(zeroPivot ? 0 : LapackLu.gecon(factors, norm1));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.backslash.solve;
+
+/** What solves a system. Later releases may add constants. */
+public enum SolveMethod {
+    /** Nothing: A has no rows or no columns. */
+    EMPTY("none (the matrix is empty)"),
+    /** A scalar, or a matrix with at most one entry in each row and column. */
+    DIVISION("division"),
+    /** Dense substitution. */
+    DENSE_TRIANGULAR("triangular substitution (LAPACK xTRTRS)"),
+    /** Dense Cholesky. */
+    DENSE_CHOLESKY("Cholesky (LAPACK xPOTRF)"),
+    /** Dense LU with partial pivoting. */
+    DENSE_LU("LU (LAPACK xGETRF)"),
+    /** Dense Cholesky or LU in single precision, refined in double. */
+    DENSE_MIXED_PRECISION("single-precision factors with refinement"),
+    /** Dense least squares of full rank. */
+    DENSE_QR("QR (LAPACK xGEQRF)"),
+    /** Dense minimum-norm least squares of any rank. */
+    DENSE_SVD("SVD (LAPACK xGELSD or xGESDD)"),
+    /** Sparse substitution, in a permuted order if need be. */
+    SPARSE_TRIANGULAR("sparse triangular substitution"),
+    /** Tridiagonal L D L'. */
+    TRIDIAGONAL_CHOLESKY("tridiagonal Cholesky (LAPACK xPTTRF)"),
+    /** Tridiagonal LU with partial pivoting. */
+    TRIDIAGONAL_LU("tridiagonal LU (LAPACK xGTTRF)"),
+    /** Band Cholesky. */
+    BANDED_CHOLESKY("band Cholesky (LAPACK xPBTRF)"),
+    /** Band LU with partial pivoting. */
+    BANDED_LU("band LU (LAPACK xGBTRF)"),
+    /** Sparse Cholesky. */
+    SPARSE_CHOLESKY("sparse Cholesky (CHOLMOD)"),
+    /** Sparse LU. */
+    SPARSE_LU("sparse LU (UMFPACK)"),
+    /** Sparse minimum-norm least squares of any rank. */
+    SPARSE_QR("minimum-norm sparse QR (SPQR)");
+
+    private final String description;
+
+    SolveMethod(String description) {
+        this.description = description;
+    }
+
+    /** {@return the method and its routine, for people} */
+    @Override
+    public String toString() {
+        return description;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.backslash.solve;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.matrix.Matrix;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A factored matrix. Its memory belongs to the scratch that it was made in. Many threads may solve at once. */
+interface Solver {
+    SolveMethod method();
+
+    /** X = pinv(op(A)) B, for non-empty B and X of A's element type that do not overlap. */
+    void solve(Op op, DenseArray b, DenseArray x);
+
+    /** The reciprocal condition number, where the factorisation yields one. */
+    default OptionalDouble rcond() {
+        return OptionalDouble.empty();
+    }
+
+    /** The solution, where it is cheaper to work on B in its own kind than on dense columns. */
+    default Optional<Matrix> solveInKind(Op op, Matrix b) {
+        return Optional.empty();
+    }
+
+    /** The solver of A'. */
+    default Solver adjoint() {
+        return of(method(), (op, b, x) -> solve(op.flip(), b, x));
+    }
+
+    /** {@link Solver#solve}. */
+    interface Body {
+        void solve(Op op, DenseArray b, DenseArray x);
+    }
+
+    static Solver of(SolveMethod method, Body body) {
+        return new Plain(method, body, OptionalDouble.empty());
+    }
+
+    static Solver of(SolveMethod method, double rcond, Body body) {
+        return new Plain(method, body, OptionalDouble.of(rcond));
+    }
+
+    /** Every entry of X is the value: what a matrix that is empty, zero or not finite gets. */
+    static Solver constant(SolveMethod method, double value, double rcond) {
+        return of(method, rcond, (_, _, x) -> x.fill(value, 0));
+    }
+
+    /** A solver that needs no more than a function. */
+    record Plain(SolveMethod method, Body body, OptionalDouble rcond) implements Solver {
+        @Override
+        public void solve(Op op, DenseArray b, DenseArray x) {
+            body.solve(op, b, x);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.backslash.solve;
+
+import dev.backslash.internal.Singularity;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.suitesparse.ColumnOrder;
+import dev.backslash.internal.suitesparse.SpqrFactor;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The minimum-norm least-squares solution of a sparse system of any shape and rank. Singular values up to SPQR's default
+ * tolerance, 20 (m + n) eps times the largest 2-norm of a column, count as zero.
+ */
+final class SparseLeastSquares {
+    private final SparseArray a;
+    private final Descent descent;
+    private final double tolerance;
+
+    SparseLeastSquares(SparseArray a, Descent descent) {
+        this.a = a;
+        this.descent = descent;
+        this.tolerance = 20 * ((double) a.rows() + a.columns()) * a.type().eps() * largestColumnNorm(a);
+    }
+
+    Solver solver() {
+        if (a.count() == 0 || !DenseKernels.allFinite(a.values())) {
+            return Solver.constant(SolveMethod.SPARSE_QR, a.count() == 0 ? 0 : Double.NaN, 0);
+        }
+        return oneTallSystem().orElseGet(() -> {
+            Optional<Solver> blocks = descent.attempt(this::byBlocks);
+            Solver solver = blocks.orElseGet(() -> completeOrthogonal(a));
+            return Deflation.of(solver, a.type(), a.rows(), a.columns(), tolerance, descent.memory());
+        });
+    }
+
+    /** The common case of full column rank and one B, in which Q need not be kept. */
+    private Optional<Solver> oneTallSystem() {
+        DenseArray b = descent.onlyRightSide;
+        if (b == null || b.type() != a.type() || a.rows() <= a.columns()) {
+            return Optional.empty();
+        }
+        return descent.attempt(memory -> {
+            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, memory);
+            if (qr.rank() < a.columns() || !Deflation.isNeedless(triangle(qr), a.type(), qr.rank(), tolerance)) {
+                return Optional.empty();
+            }
+            DenseArray y = Objects.requireNonNull(qr.c());
+            SparseKernels.substitute(Uplo.UPPER, Op.PLAIN, qr.r(), y);
+            return Optional.of(Solver.of(SolveMethod.SPARSE_QR, (_, _, x) -> x.scatterRows(y, qr.columnOrder())));
+        });
+    }
+
+    private Optional<Solver> byBlocks(Scratch memory) {
+        return CoarseBlocks.of(a, memory, block -> {
+            if (block.rows() != block.columns()) {
+                return block.rows() > block.columns()
+                        ? fullColumnRank(block, memory)
+                        : fullColumnRank(block.adjoint(memory), memory).map(Solver::adjoint);
+            }
+            if (block.count() == a.count() && !descent.warnings.isEmpty()) {
+                return Optional.empty(); // this is what the tree found singular
+            }
+            SparseLu lu = SparseLu.of(block, descent.options, null, memory);
+            return Singularity.isTiny(lu.factor().pivotRatio(), a.type()) ? Optional.empty() : Optional.of(lu);
+        });
+    }
+
+    private Optional<Solver> fullColumnRank(SparseArray tall, Scratch memory) {
+        SpqrFactor qr = SpqrFactor.of(tall, ColumnOrder.FILL_REDUCING, tolerance, 0, null, memory);
+        return qr.rank() == tall.columns() ? Optional.of(through(qr, triangle(qr))) : Optional.empty();
+    }
+
+    /** M E = Q [R; 0] gives pinv(M) = E pinv(R) Q', and R has full rank or a smaller R' to factor in turn. */
+    private Solver completeOrthogonal(SparseArray m) {
+        SpqrFactor qr = SpqrFactor.of(m, ColumnOrder.FILL_REDUCING, tolerance, 0, null, descent.memory());
+        if (qr.rank() == 0) {
+            return Solver.constant(SolveMethod.SPARSE_QR, 0, 0);
+        }
+        if (qr.rank() == m.columns()) {
+            return through(qr, triangle(qr));
+        }
+        Solver solver =
+                through(qr, completeOrthogonal(qr.r().adjoint(descent.memory())).adjoint());
+        return qr.rank() < Math.min(m.rows(), m.columns())
+                ? Solver.of(SolveMethod.SPARSE_QR, 0, solver::solve)
+                : solver;
+    }
+
+    private static Solver triangle(SpqrFactor qr) {
+        return Solver.of(
+                SolveMethod.SPARSE_QR, (op, b, x) -> SparseKernels.substitute(Uplo.UPPER, op, qr.r(), x.copyFrom(b)));
+    }
+
+    /** E pinv(R) Q', given the solver of R. */
+    private static Solver through(SpqrFactor qr, Solver r) {
+        SpqrFactor.Reflectors q = Objects.requireNonNull(qr.q());
+        return Solver.of(SolveMethod.SPARSE_QR, (op, b, x) -> {
+            try (Scratch scratch = new Scratch()) {
+                DenseArray c = DenseArray.zeros(b.type(), q.places().length, b.columns(), scratch);
+                DenseArray y = DenseArray.allocate(b.type(), qr.columnOrder().length, b.columns(), scratch);
+                if (op == Op.PLAIN) {
+                    q.apply(Op.ADJOINT, b, c);
+                    r.solve(op, c.rowBlock(0, qr.rank()), y);
+                    x.scatterRows(y, qr.columnOrder());
+                } else {
+                    r.solve(op, y.gatherRows(b, qr.columnOrder()), c.rowBlock(0, qr.rank()));
+                    q.apply(Op.PLAIN, c, x);
+                }
+            }
+        });
+    }
+
+    private static double largestColumnNorm(SparseArray a) {
+        Elements values = a.values();
+        double scale = Double.MIN_NORMAL;
+        for (long p = 0, count = a.count(); p < count; p++) {
+            scale = Math.max(scale, values.abs(p));
+        }
+        double largest = 0;
+        for (int j = 0; j < a.columns(); j++) {
+            double squares = 0;
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                double scaled = values.abs(p) / scale;
+                squares += scaled * scaled;
+            }
+            largest = Math.max(largest, squares);
+        }
+        return Math.min(scale * Math.sqrt(largest), Double.MAX_VALUE);
+    }
+}
