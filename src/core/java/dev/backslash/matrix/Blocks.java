@@ -9,37 +9,56 @@ import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Matrices made of other matrices. The result is sparse if any part is. */
 final class Blocks {
     private Blocks() {}
 
-    /** Side by side for COLUMNS, stacked for ROWS. As in Octave, a 0x0 part is left out. */
+    /** Side by side for COLUMNS, stacked for ROWS. As in Octave, a 0x0, 1x0 or 0x1 part that does not fit is left out. */
     static Matrix concatenate(String function, Dimension joined, Matrix... parts) {
+        if (parts.length == 1) {
+            return Storage.snapshot(parts[0]);
+        }
         boolean beside = joined == Dimension.COLUMNS;
+        Matrix sparse =
+                Arrays.stream(parts).filter(Matrix::isSparse).findFirst().orElse(null);
         ElementType type = ElementType.DOUBLE;
-        boolean sparse = false;
         List<Matrix> kept = new ArrayList<>();
+        int shared = 0;
         long length = 0;
         for (Matrix part : parts) {
-            Checks.commonType(function, parts[0], part);
-            type = type.promote(part.elementType());
-            sparse |= part.isSparse();
-            if (part.rows() != 0 || part.columns() != 0) {
-                Matrix first = kept.isEmpty() ? part : kept.getFirst();
-                if (beside ? part.rows() != first.rows() : part.columns() != first.columns()) {
+            type = type.promote(sparse == null ? part.elementType() : Checks.commonType(function, sparse, part));
+            int partShared = beside ? part.rows() : part.columns();
+            int partLength = beside ? part.columns() : part.rows();
+            if (partShared != shared) {
+                boolean partIsVoid = (long) partShared + partLength <= 1;
+                if (shared + length > 1 && !partIsVoid) {
                     throw new InvalidArgumentException(function + ": the dimensions do not match ("
-                            + Checks.shapeOf(first) + " against " + Checks.shapeOf(part) + ")");
+                            + (beside ? shared + "x" + length : length + "x" + shared) + " against "
+                            + Checks.shapeOf(part) + ")");
                 }
-                kept.add(part);
-                length += beside ? part.columns() : part.rows();
+                if (partShared + (long) partLength == 0 || shared + length > 1) {
+                    continue;
+                }
+                boolean bothVoid = partIsVoid && shared + length == 1;
+                kept.clear();
+                shared = bothVoid ? 0 : partShared;
+                length = 0;
+                if (bothVoid) {
+                    continue;
+                }
             }
+            kept.add(part);
+            length += partLength;
         }
         int total = Checks.dimension(function, length);
-        int rows = beside && !kept.isEmpty() ? kept.getFirst().rows() : total;
-        int columns = !beside && !kept.isEmpty() ? kept.getFirst().columns() : total;
-        return sparse ? joinSparse(beside, kept, type, rows, columns) : joinDense(beside, kept, type, rows, columns);
+        int rows = beside ? shared : total;
+        int columns = beside ? total : shared;
+        return sparse != null
+                ? joinSparse(beside, kept, type, rows, columns)
+                : joinDense(beside, kept, type, rows, columns);
     }
 
     private static Matrix joinDense(boolean beside, List<Matrix> parts, ElementType type, int rows, int columns) {
@@ -84,40 +103,5 @@ final class Blocks {
         for (long p = source.start(j), end = source.end(j); p < end; p++) {
             writer.add(top + source.row(p), source.values(), p);
         }
-    }
-
-    static Matrix kron(Matrix a, Matrix b) {
-        ElementType type = a.elementType().promote(b.elementType());
-        int rows = Checks.dimension("kron", (long) a.rows() * b.rows());
-        int columns = Checks.dimension("kron", (long) a.columns() * b.columns());
-        if (a.isSparse() || b.isSparse()) {
-            return Storage.matrix(kron(a.sparseArray(), b.sparseArray(), rows, columns));
-        }
-        DenseArray x = a.denseArray();
-        DenseArray y = b.denseArray();
-        DenseArray result = DenseArray.allocate(type, rows, columns, Allocator.MANAGED);
-        for (int j = 0; j < columns; j++) {
-            for (int i = 0; i < rows; i++) {
-                result.set(i, j, x.get(i / b.rows(), j / b.columns()).times(y.get(i % b.rows(), j % b.columns())));
-            }
-        }
-        return Storage.matrix(result);
-    }
-
-    private static SparseArray kron(SparseArray a, SparseArray b, int rows, int columns) {
-        SparseWriter writer = new SparseWriter(a.type().promote(b.type()), rows, columns, a.count() * b.count());
-        for (int j = 0; j < columns; j++) {
-            int columnA = j / b.columns();
-            int columnB = j % b.columns();
-            for (long p = a.start(columnA); p < a.end(columnA); p++) {
-                for (long q = b.start(columnB); q < b.end(columnB); q++) {
-                    writer.add(
-                            a.row(p) * b.rows() + b.row(q),
-                            a.values().get(p).times(b.values().get(q)));
-                }
-            }
-            writer.endColumn();
-        }
-        return writer.finish();
     }
 }

@@ -22,16 +22,17 @@ public final class DiagonalMatrix extends Matrix {
         this.diagonal = diagonal.readOnly();
     }
 
-    /** {@return {@code diag(v, rows, columns)}} The vector has {@code min(rows, columns)} entries. */
+    /** {@return {@code diag(v, rows, columns)}} Zeros follow a vector of fewer than {@code min(rows, columns)} entries. */
     public static DiagonalMatrix of(Matrix vector, int rows, int columns) {
         Checks.shape("diag", rows, columns);
-        if ((!vector.isVector() && !vector.isEmpty())
-                || (long) vector.rows() * vector.columns() != Math.min(rows, columns)) {
-            throw new InvalidArgumentException("diag: v must be a vector of " + Math.min(rows, columns)
-                    + " entries, but it is " + Checks.shapeOf(vector));
+        int length = Math.min(rows, columns);
+        if ((!vector.isVector() && !vector.isEmpty()) || (long) vector.rows() * vector.columns() > length) {
+            throw new InvalidArgumentException(
+                    "diag: v must be a vector of at most " + length + " entries, but it is " + Checks.shapeOf(vector));
         }
+        Elements values = Elements.zeros(vector.elementType(), length, Allocator.MANAGED);
         return Storage.diagonal(
-                rows, columns, Storage.snapshot(vector).denseArray().elements());
+                rows, columns, values.copyFrom(vector.denseArray().elements()));
     }
 
     /** {@return a read-only view of the diagonal} */

@@ -1,11 +1,15 @@
 package dev.backslash.matrix;
 
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** {@code diag}, {@code tril} and {@code triu}. */
 final class Diagonals {
@@ -15,7 +19,7 @@ final class Diagonals {
         if (a.rows() == 0 && a.columns() == 0) {
             return Storage.snapshot(a.isSparse() ? a : a.full());
         }
-        return a.isVector() && !(a instanceof DiagonalMatrix && !a.isScalar()) ? build(a, k) : extract(a, k);
+        return a.isVector() ? build(a, k) : extract(a, k);
     }
 
     private static Matrix build(Matrix vector, int k) {
@@ -23,6 +27,9 @@ final class Diagonals {
         int n = Checks.dimension("diag", values.count() + Math.abs((long) k));
         if (k == 0 && !vector.isSparse()) {
             return n == 1 ? Storage.column(values) : Storage.diagonal(n, n, values);
+        }
+        if (!vector.isSparse()) {
+            Checks.memory("diag", (double) n * n * values.type().byteSize());
         }
         SparseWriter writer = new SparseWriter(values.type(), n, n, values.count());
         for (int j = 0; j < n; j++) {
@@ -47,6 +54,29 @@ final class Diagonals {
             values.set(i, a.entry((int) top + i, (int) left + i));
         }
         return a.isSparse() ? Storage.column(values).sparse() : Storage.column(values);
+    }
+
+    /** The entries (i, j) whose j - i is within [lowest, highest], column after column. */
+    static DenseMatrix packed(String function, Matrix a, long lowest, long highest) {
+        if (a.isSparse()) {
+            throw new InvalidArgumentException(function + ": a sparse matrix cannot be packed; take full() first");
+        }
+        DenseArray source = a.denseArray();
+        IntFunction<Elements> part = j -> {
+            long top = Math.clamp(j - highest, 0, a.rows());
+            return source.column(j).slice(top, Math.clamp(j - lowest + 1, top, a.rows()) - top);
+        };
+        long count = IntStream.range(0, a.columns())
+                .mapToLong(j -> part.apply(j).count())
+                .sum();
+        Elements result = Elements.allocate(a.elementType(), Checks.dimension(function, count), Allocator.MANAGED);
+        long filled = 0;
+        for (int j = 0; j < a.columns(); j++) {
+            Elements column = part.apply(j);
+            result.slice(filled, column.count()).copyFrom(column);
+            filled += column.count();
+        }
+        return Storage.column(result);
     }
 
     /** The entries (i, j) whose j - i is within [lowest, highest]. */

@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.SparseSum;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.DenseKernels.Operation;
 import dev.backslash.internal.memory.Allocator;
@@ -27,7 +28,9 @@ final class Elementwise {
                     a.rows(), a.columns(), DenseKernels.elementwise(operation, x.elements(), y.elements()));
         }
         boolean sparse = (a.isSparse() || a instanceof DiagonalMatrix) && (b.isSparse() || b instanceof DiagonalMatrix);
-        return sparse ? merged(operation, a.sparseArray(), b.sparseArray()) : dense(function, operation, a, b);
+        return sparse
+                ? Storage.matrix(SparseSum.of(a.sparseArray(), operation == Operation.PLUS ? 1 : -1, b.sparseArray()))
+                : dense(function, operation, a, b);
     }
 
     /** A .* B. */
@@ -41,19 +44,25 @@ final class Elementwise {
             return scale("times", Operation.TIMES, larger.sparse(), a.isScalar() ? a : b);
         }
         requireSameShape("times", a, b);
-        if (!Checks.isFinite(a) || !Checks.isFinite(b)) {
-            return merged(Operation.TIMES, a.sparseArray(), b.sparseArray()); // 0 .* Inf is NaN
-        }
-        return onPattern(Operation.TIMES, a.isSparse() ? a : b, a.isSparse() ? b : a);
+        Matrix sparse = a.isSparse() ? a : b;
+        Matrix other = a.isSparse() ? b : a;
+        // 0 .* Inf is NaN, so the other operand's entries count too unless all are finite.
+        SparseArray pattern = Checks.isFinite(other)
+                ? sparse.sparseArray()
+                : sparse.spones().plus(other.spones()).sparseArray();
+        return onPattern(Operation.TIMES, pattern, a, b);
     }
 
     /** A ./ B. */
-    static Matrix divide(Matrix a, Matrix b) {
-        Checks.commonType("rdivide", a, b);
+    static Matrix divide(String function, Matrix a, Matrix b) {
+        Checks.commonType(function, a, b);
         if (a.isSparse() && b.isScalar()) {
-            return scale("rdivide", Operation.DIVIDE, a, b);
+            return scale(function, Operation.DIVIDE, a, b);
         }
-        Matrix quotient = dense("rdivide", Operation.DIVIDE, a, b);
+        if (a.isSparse() && sameShape(a, b) && b.nnz() == (long) b.rows() * b.columns() && Checks.isFinite(b)) {
+            return onPattern(Operation.DIVIDE, a.sparseArray(), a, b);
+        }
+        Matrix quotient = dense(function, Operation.DIVIDE, a, b);
         return a.isSparse() || (b.isSparse() && !a.isScalar()) ? quotient.sparse() : quotient;
     }
 
@@ -99,47 +108,22 @@ final class Elementwise {
         return DenseArray.allocate(type, rows, columns, Allocator.MANAGED);
     }
 
-    /** The operation where the sparse matrix A has entries, and zero elsewhere. */
-    private static Matrix onPattern(Operation operation, Matrix a, Matrix b) {
-        SparseArray pattern = a.sparseArray();
-        Elements others = Elements.allocate(b.elementType(), pattern.count(), Allocator.MANAGED);
-        for (int j = 0; j < pattern.columns(); j++) {
-            for (long p = pattern.start(j); p < pattern.end(j); p++) {
-                others.set(p, b.entry(pattern.row(p), j));
-            }
+    /** The operation where the pattern has entries, and zero elsewhere. */
+    private static Matrix onPattern(Operation operation, SparseArray pattern, Matrix a, Matrix b) {
+        try (Scratch scratch = new Scratch()) {
+            Elements result = DenseKernels.elementwise(operation, at(pattern, a, scratch), at(pattern, b, scratch));
+            return Storage.matrix(pattern.withValues(result));
         }
-        return Storage.matrix(pattern.withValues(DenseKernels.elementwise(operation, pattern.values(), others)));
     }
 
-    /** The operation where either has an entry, and zero elsewhere. */
-    private static Matrix merged(Operation operation, SparseArray a, SparseArray b) {
-        try (Scratch scratch = new Scratch()) {
-            long room = a.count() + b.count();
-            SparseArray union = SparseArray.allocate(a.type().promote(b.type()), a.rows(), a.columns(), room, scratch);
-            Elements x = Elements.zeros(a.type(), room, scratch);
-            Elements y = Elements.zeros(b.type(), room, scratch);
-            long count = 0;
-            for (int j = 0; j < a.columns(); j++) {
-                for (long p = a.start(j), q = b.start(j); p < a.end(j) || q < b.end(j); count++) {
-                    int rowA = p < a.end(j) ? a.row(p) : Integer.MAX_VALUE;
-                    int rowB = q < b.end(j) ? b.row(q) : Integer.MAX_VALUE;
-                    union.setRow(count, Math.min(rowA, rowB));
-                    if (rowA <= rowB) {
-                        x.set(count, a.values(), p++);
-                    }
-                    if (rowB <= rowA) {
-                        y.set(count, b.values(), q++);
-                    }
-                }
-                union.setEnd(j, count);
+    private static Elements at(SparseArray pattern, Matrix a, Scratch scratch) {
+        Elements values = Elements.allocate(a.elementType(), pattern.count(), scratch);
+        for (int j = 0; j < pattern.columns(); j++) {
+            for (long p = pattern.start(j), end = pattern.end(j); p < end; p++) {
+                values.set(p, a.entry(pattern.row(p), j));
             }
-            DenseKernels.elementwise(
-                    operation,
-                    x.slice(0, count),
-                    y.slice(0, count),
-                    union.values().slice(0, count));
-            return Storage.matrix(union);
         }
+        return values;
     }
 
     private static boolean sameShape(Matrix a, Matrix b) {

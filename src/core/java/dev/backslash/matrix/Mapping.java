@@ -42,6 +42,13 @@ final class Mapping {
         });
     }
 
+    static SparseMatrix spones(Matrix a) {
+        SparseArray pattern = a.sparseArray();
+        return new SparseMatrix(
+                pattern.withValues(Elements.allocate(ElementType.DOUBLE, pattern.count(), Allocator.MANAGED)
+                        .fill(1, 0)));
+    }
+
     static Matrix conj(Matrix a) {
         return values(a, values -> values.copy(values.type(), Allocator.MANAGED).conjugate());
     }

@@ -8,6 +8,7 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.SparseWriter;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
@@ -172,7 +173,113 @@ public final class Matrices {
     /** {@return {@code speye(rows, columns)}} */
     public static SparseMatrix speye(int rows, int columns) {
         Checks.shape("speye", rows, columns);
-        return eye(rows, columns).sparse();
+        int count = Math.min(rows, columns);
+        SparseWriter writer = new SparseWriter(ElementType.DOUBLE, rows, columns, count);
+        for (int k = 0; k < count; k++) {
+            writer.add(k, 1, 0);
+            writer.endColumn();
+        }
+        return new SparseMatrix(writer.finish());
+    }
+
+    /** {@return {@code sparse(rows, columns)}: a sparse matrix of zeros} */
+    public static SparseMatrix sparse(int rows, int columns) {
+        Checks.shape("sparse", rows, columns);
+        return new SparseMatrix(new SparseWriter(ElementType.DOUBLE, rows, columns, 0).finish());
+    }
+
+    /**
+     * {@return {@code sparse(i, j, v, rows, columns)}: the matrix with {@code v[k]} at {@code (i[k], j[k])}} Values in one
+     * place are summed. An array of one element is repeated.
+     */
+    public static SparseMatrix sparse(int[] i, int[] j, double[] v, int rows, int columns) {
+        return sparse(i, j, vector(v), rows, columns);
+    }
+
+    /** {@return {@code sparse(i, j, v, rows, columns)} for the entries of a real or complex v, column after column} */
+    public static SparseMatrix sparse(int[] i, int[] j, Matrix v, int rows, int columns) {
+        return sparse(i, j, v, rows, columns, Duplicates.SUM);
+    }
+
+    /** {@return {@code sparse(i, j, v, rows, columns)}, or {@code sparse(..., "unique")} for {@link Duplicates#LAST}} */
+    public static SparseMatrix sparse(int[] i, int[] j, Matrix v, int rows, int columns, Duplicates duplicates) {
+        return Coordinates.assemble(i, j, v, rows, columns, duplicates);
+    }
+
+    /**
+     * {@return {@code spdiags(V, d, rows, columns)}: the matrix whose diagonal {@code d[k]} is column k of V} A negative
+     * diagonal is below the main one. Entry (i, j) comes from row j of V if {@code rows >= columns}, otherwise from row i.
+     */
+    public static SparseMatrix spdiags(Matrix v, int[] d, int rows, int columns) {
+        return Spdiags.build(v, d.clone(), rows, columns);
+    }
+
+    /** {@return {@code spdiags(V, d, A)}: A with the diagonals d replaced by the columns of V} It is sparse if A is. */
+    public static Matrix spdiags(Matrix v, int[] d, Matrix a) {
+        return Spdiags.replace(v, d.clone(), a);
+    }
+
+    /** {@return {@code spdiags(A, d)}: the diagonals d of A, as columns from which {@code spdiags} builds them again} */
+    public static DenseMatrix spdiags(Matrix a, int[] d) {
+        return Spdiags.extract(a, d.clone());
+    }
+
+    /** {@return {@code d} of {@code [B, d] = spdiags(A)}: the diagonals that hold a nonzero, in ascending order} */
+    public static int[] nonzeroDiagonals(Matrix a) {
+        return Spdiags.offsets(a);
+    }
+
+    /** {@return {@code linspace(base, limit, n)}: a row of n evenly spaced points} A single point is the limit. */
+    public static DenseMatrix linspace(double base, double limit, int n) {
+        return linspace(scalar(base), scalar(limit), n);
+    }
+
+    /** {@return {@code linspace(base, limit, n)} for scalars or vectors of any type: a row for each pair of ends} */
+    public static DenseMatrix linspace(Matrix base, Matrix limit, int n) {
+        return Spacing.linspace("linspace", base, limit, n);
+    }
+
+    /** {@return {@code logspace(a, b, n)}: {@code 10 .^ linspace(a, b, n)}} If b is {@link Math#PI}, it ends at pi. */
+    public static DenseMatrix logspace(double a, double b, int n) {
+        return logspace(scalar(a), scalar(b), n);
+    }
+
+    /** {@return {@code logspace(a, b, n)} for 1×1 matrices of any type} */
+    public static DenseMatrix logspace(Matrix a, Matrix b, int n) {
+        return Spacing.logspace(a, b, n);
+    }
+
+    /** {@return {@code toeplitz(r)}: the first row is r, and the rest of the first column its conjugate} Sparse if r is. */
+    public static Matrix toeplitz(Matrix r) {
+        return SpecialMatrices.toeplitz(r);
+    }
+
+    /**
+     * {@return {@code toeplitz(c, r)}: constant along each diagonal, with first column c and first row r} It is sparse if
+     * either is. If their first entries differ, c's is taken, with a warning.
+     */
+    public static Matrix toeplitz(Matrix c, Matrix r) {
+        return SpecialMatrices.toeplitz(c, r);
+    }
+
+    /** {@return {@code hilb(n)}: Hilbert's matrix, {@code 1 / (i + j + 1)}} */
+    public static DenseMatrix hilb(int n) {
+        return SpecialMatrices.hilb(n);
+    }
+
+    /** {@return {@code magic(n)}: the numbers 1 to n², with equal sums in each row, column and diagonal unless n is 2} */
+    public static DenseMatrix magic(int n) {
+        return SpecialMatrices.magic(n);
+    }
+
+    /** {@return {@code repmat(A, down, across)}: a block matrix of copies of A, sparse if A is} */
+    public static Matrix repmat(Matrix a, int down, int across) {
+        return Repetition.repmat(a, down, across);
+    }
+
+    /** {@return {@code repelems(X, [indices; counts])}: a row with {@code counts[k]} copies of {@code X(indices[k])}} */
+    public static DenseMatrix repelems(Matrix x, long[] indices, int[] counts) {
+        return Repetition.repelems(x, indices, counts.clone());
     }
 
     /** {@return {@code [A, B, ...]}, sparse if any part is} */
@@ -185,9 +292,9 @@ public final class Matrices {
         return Blocks.concatenate("vertcat", Dimension.ROWS, parts);
     }
 
-    /** {@return {@code kron(A, B)}, sparse if either is} */
+    /** {@return {@code kron(A, B)}, sparse if either is} Two permutations, or square diagonal matrices, keep their kind. */
     public static Matrix kron(Matrix a, Matrix b) {
-        return Blocks.kron(a, b);
+        return Kronecker.product(a, b);
     }
 
     /** {@return {@code isequal(A, B)}: whether the shapes and all entries are equal, whatever the kinds} NaN equals nothing. */

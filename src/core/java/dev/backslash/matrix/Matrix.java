@@ -7,13 +7,13 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.DenseKernels.Operation;
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
-import java.util.Arrays;
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +105,71 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return elementType().isComplex();
     }
 
+    /** {@return {@code [lower, upper] = bandwidth(A)}} */
+    public final Bandwidth bandwidth() {
+        return Bands.bandwidth(this);
+    }
+
+    /** {@return {@code isbanded(A, lower, upper)}: whether no nonzero lies farther below or above the main diagonal} */
+    public final boolean isBanded(int lower, int upper) {
+        return Bands.isBanded(this, lower, upper);
+    }
+
+    /** {@return {@code isdiag(A)}: whether all nonzeros lie on the main diagonal, whatever the kind and shape} */
+    public final boolean isDiag() {
+        return isBanded(0, 0);
+    }
+
+    /** {@return {@code istril(A)}: whether no nonzero lies above the main diagonal} */
+    public final boolean isTril() {
+        return isBanded(rows, 0);
+    }
+
+    /** {@return {@code istriu(A)}: whether no nonzero lies below the main diagonal} */
+    public final boolean isTriu() {
+        return isBanded(0, columns);
+    }
+
+    /** {@return {@code issymmetric(A)}: whether {@code A == A.'}} */
+    public final boolean isSymmetric() {
+        return isSymmetric(0);
+    }
+
+    /** {@return {@code issymmetric(A, tol)}: whether {@code norm(A - A.', Inf) <= tol * norm(A, Inf)}} */
+    public final boolean isSymmetric(double tol) {
+        return Symmetry.SYMMETRIC.holds(this, tol);
+    }
+
+    /** {@return {@code issymmetric(A, "skew")}: whether {@code A == -A.'}} */
+    public final boolean isSkewSymmetric() {
+        return isSkewSymmetric(0);
+    }
+
+    /** {@return {@code issymmetric(A, "skew", tol)}: whether {@code norm(A + A.', Inf) <= tol * norm(A, Inf)}} */
+    public final boolean isSkewSymmetric(double tol) {
+        return Symmetry.SKEW_SYMMETRIC.holds(this, tol);
+    }
+
+    /** {@return {@code ishermitian(A)}: whether {@code A == A'}} */
+    public final boolean isHermitian() {
+        return isHermitian(0);
+    }
+
+    /** {@return {@code ishermitian(A, tol)}: whether {@code norm(A - A', Inf) <= tol * norm(A, Inf)}} */
+    public final boolean isHermitian(double tol) {
+        return Symmetry.HERMITIAN.holds(this, tol);
+    }
+
+    /** {@return {@code ishermitian(A, "skew")}: whether {@code A == -A'}} */
+    public final boolean isSkewHermitian() {
+        return isSkewHermitian(0);
+    }
+
+    /** {@return {@code ishermitian(A, "skew", tol)}: whether {@code norm(A + A', Inf) <= tol * norm(A, Inf)}} */
+    public final boolean isSkewHermitian(double tol) {
+        return Symmetry.SKEW_HERMITIAN.holds(this, tol);
+    }
+
     /**
      * {@return one entry of a real matrix}
      *
@@ -125,16 +190,22 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
     /** {@return {@code A(:)} of a real matrix: a new array of the entries, column after column} */
     public final double[] toArray() {
         requireReal("toArray");
-        Checks.arrayLength("toArray", (long) rows * columns);
-        return denseArray().as(ElementType.DOUBLE).segment().toArray(JAVA_DOUBLE);
+        double[] result = JavaArrays.doubles("toArray", (long) rows * columns);
+        MemorySegment.copy(denseArray().as(ElementType.DOUBLE).segment(), JAVA_DOUBLE, 0, result, 0, result.length);
+        return result;
     }
 
     /** {@return a new array of a real matrix's rows: the reverse of {@link Matrices#of(double[][])}} */
     public final double[][] toRows() {
         requireReal("toRows");
-        DenseArray transposed = denseArray().as(ElementType.DOUBLE).transpose(Allocator.MANAGED);
-        double[][] result = new double[rows][];
-        Arrays.setAll(result, i -> transposed.column(i).segment().toArray(JAVA_DOUBLE));
+        Checks.memory("toRows", 8.0 * rows * (columns + 2.0));
+        double[][] result = JavaArrays.allocate("toRows", rows, length -> new double[length][columns]);
+        DenseArray dense = denseArray();
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result[i][j] = dense.re(i, j);
+            }
+        }
         return result;
     }
 
@@ -201,7 +272,25 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
 
     /** {@return {@code A ./ B}, Octave's {@code rdivide}} Dense operands are broadcast. */
     public final Matrix elementDivide(Matrix other) {
-        return Elementwise.divide(this, other);
+        return Elementwise.divide("rdivide", this, other);
+    }
+
+    /** {@return {@code A .\ B}, Octave's {@code ldivide}, which is {@code B ./ A}} */
+    public final Matrix elementLeftDivide(Matrix other) {
+        return Elementwise.divide("ldivide", other, this);
+    }
+
+    /**
+     * {@return {@code A .^ B}, Octave's {@code power}} Dense operands are broadcast. A negative number to a fractional power
+     * has its principal, complex value.
+     */
+    public final Matrix elementPower(Matrix exponents) {
+        return Powers.power(this, exponents);
+    }
+
+    /** {@return {@code A .^ s}} A sparse matrix stays sparse if s is positive. */
+    public final Matrix elementPower(double exponent) {
+        return elementPower(Matrices.scalar(exponent));
     }
 
     /** {@return {@code A.'}} */
@@ -211,7 +300,7 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
 
     /** {@return {@code A'}: the conjugate transpose, Octave's {@code ctranspose}} */
     public final Matrix adjoint() {
-        return isComplex() ? transpose().conj() : transpose();
+        return Rearrangement.adjoint(this);
     }
 
     /** {@return {@code conj(A)}} */
@@ -247,6 +336,48 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return Sums.along(each, this);
     }
 
+    /** {@return {@code sum(A, dim, "extra")}: sums as accurate as in twice double precision, rounded to double} */
+    public final Matrix sumExtra(Dimension each) {
+        return Sums.compensated(each, this);
+    }
+
+    /**
+     * {@return {@code trace(A)} of a real matrix: the sum of the main diagonal}
+     *
+     * @throws InvalidArgumentException if the matrix is complex
+     */
+    public final double trace() {
+        if (isComplex()) {
+            throw new InvalidArgumentException("trace: the matrix is complex; use traceComplex");
+        }
+        return traceComplex().real();
+    }
+
+    /** {@return {@code trace(A)} of any matrix} */
+    public final Complex traceComplex() {
+        return Sums.trace(this);
+    }
+
+    /** {@return {@code find(A)}: the entries that are not zero} */
+    public final Nonzeros find() {
+        return Nonzeros.first(this, Long.MAX_VALUE);
+    }
+
+    /** {@return {@code find(A, n)}: at most the first n nonzeros} */
+    public final Nonzeros findFirst(int n) {
+        return Nonzeros.first(this, n);
+    }
+
+    /** {@return {@code find(A, n, "last")}: at most the last n nonzeros, still in ascending order} */
+    public final Nonzeros findLast(int n) {
+        return Nonzeros.last(this, n);
+    }
+
+    /** {@return {@code spones(A)}: ones where A is not zero} */
+    public final SparseMatrix spones() {
+        return Mapping.spones(this);
+    }
+
     /** {@return {@code diag(A)}: the diagonal of a matrix as a column, or the diagonal matrix of a vector} */
     public final Matrix diag() {
         return diag(0);
@@ -277,6 +408,16 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return Diagonals.between(this, k, Integer.MAX_VALUE);
     }
 
+    /** {@return {@code tril(A, k, "pack")}: a column of the places that {@code tril} keeps} A must not be sparse. */
+    public final DenseMatrix trilPacked(int k) {
+        return Diagonals.packed("tril", this, Integer.MIN_VALUE, k);
+    }
+
+    /** {@return {@code triu(A, k, "pack")}: a column of the places that {@code triu} keeps} A must not be sparse. */
+    public final DenseMatrix triuPacked(int k) {
+        return Diagonals.packed("triu", this, k, Integer.MAX_VALUE);
+    }
+
     /** {@return {@code reshape(A, rows, columns)}} */
     public final Matrix reshape(int newRows, int newColumns) {
         return Rearrangement.reshape(this, newRows, newColumns);
@@ -284,12 +425,17 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
 
     /** {@return the rows from {@code fromRow} up to but excluding {@code toRow}, and the columns likewise} */
     public final Matrix subMatrix(int fromRow, int toRow, int fromColumn, int toColumn) {
-        return Rearrangement.block(this, fromRow, toRow, fromColumn, toColumn);
+        return Selection.block(this, fromRow, toRow, fromColumn, toColumn);
     }
 
     /** {@return {@code A(i, j)} for lists of indices, which may repeat} */
     public final Matrix subMatrix(int[] rowIndices, int[] columnIndices) {
-        return Rearrangement.select(this, rowIndices.clone(), columnIndices.clone());
+        return Selection.select(this, rowIndices.clone(), columnIndices.clone());
+    }
+
+    /** {@return {@code A(idx)} as a column, for places in {@code A(:)}} */
+    public final Matrix entries(long... indices) {
+        return Selection.entries(this, indices);
     }
 
     /** {@return {@code A(i, :)}} */
@@ -304,12 +450,12 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return subMatrix(0, rows, j, j + 1);
     }
 
-    /** {@return {@code full(A)}} */
+    /** {@return {@code full(A)}} A dense matrix returns itself, even if it is wrapped. */
     public final DenseMatrix full() {
         return this instanceof DenseMatrix dense ? dense : new DenseMatrix(denseArray());
     }
 
-    /** {@return {@code sparse(A)}, whose values are double} */
+    /** {@return {@code sparse(A)}, whose values are double} A sparse matrix returns itself, even if it is wrapped. */
     public final SparseMatrix sparse() {
         return this instanceof SparseMatrix sparse ? sparse : new SparseMatrix(sparseArray());
     }

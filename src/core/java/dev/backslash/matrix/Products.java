@@ -23,7 +23,10 @@ final class Products {
         ElementType type = Checks.commonType("mtimes", a, b);
         if (a.isScalar() || b.isScalar()) {
             boolean scalesB = a.isScalar() && (!b.isScalar() || b.isSparse());
-            return Elementwise.scale("mtimes", Operation.TIMES, scalesB ? b : a, scalesB ? a : b);
+            Matrix scaled = scalesB ? b : a;
+            Matrix scalar = scalesB ? a : b;
+            boolean sparse = scaled instanceof PermutationMatrix && scalar.isSparse();
+            return Elementwise.scale("mtimes", Operation.TIMES, sparse ? scaled.sparse() : scaled, scalar);
         }
         if (a.columns() != b.rows()) {
             throw Checks.nonconformant("mtimes", "A", a, "B", b);
@@ -31,10 +34,10 @@ final class Products {
         if (a instanceof PermutationMatrix p) {
             return b instanceof PermutationMatrix q
                     ? PermutationMatrix.ofRowOrder(Orders.compose(q.rowOrder, p.rowOrder))
-                    : Rearrangement.selectRows(b, p.rowOrder);
+                    : Selection.rows(b, p.rowOrder);
         }
         if (b instanceof PermutationMatrix p) {
-            return Rearrangement.selectColumns(a, p.columnOrder);
+            return Selection.columns(a, p.columnOrder);
         }
         if (a instanceof DiagonalMatrix d) {
             return DiagonalScaling.rows(Operation.TIMES, d.elements(), b, a.rows());

@@ -2,7 +2,6 @@ package dev.backslash.matrix;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
 import dev.backslash.internal.memory.Allocator;
@@ -15,10 +14,21 @@ final class Rearrangement {
 
     static Matrix transpose(Matrix a) {
         return switch (a) {
+            case DenseMatrix _ when a.isVector() -> reshape(a, a.columns(), a.rows());
             case DenseMatrix _ -> Storage.matrix(a.denseArray().transpose(Allocator.MANAGED));
             case SparseMatrix _ -> Storage.matrix(a.sparseArray().transpose(Allocator.MANAGED));
             case DiagonalMatrix diagonal -> new DiagonalMatrix(a.columns(), a.rows(), diagonal.elements());
             case PermutationMatrix p -> new PermutationMatrix(p.columnOrder, p.rowOrder);
+        };
+    }
+
+    static Matrix adjoint(Matrix a) {
+        return switch (a) {
+            case DenseMatrix _
+            when a.isComplex() -> Storage.matrix(a.denseArray().adjoint(Allocator.MANAGED));
+            case SparseMatrix _
+            when a.isComplex() -> Storage.matrix(a.sparseArray().adjoint(Allocator.MANAGED));
+            default -> a.isComplex() ? transpose(a).conj() : transpose(a);
         };
     }
 
@@ -45,67 +55,5 @@ final class Rearrangement {
             }
         }
         return Storage.matrix(writer.finish());
-    }
-
-    static Matrix block(Matrix a, int top, int bottom, int left, int right) {
-        requireRange("rows", top, bottom, a.rows());
-        requireRange("columns", left, right, a.columns());
-        return switch (a) {
-            case DenseMatrix _ ->
-                Storage.matrix(a.denseArray()
-                        .block(top, left, bottom - top, right - left)
-                        .copy(Allocator.MANAGED));
-            case SparseMatrix _ -> Storage.matrix(a.sparseArray().block(top, left, bottom - top, right - left));
-            default -> select(a, Orders.range(top, bottom), Orders.range(left, right));
-        };
-    }
-
-    private static void requireRange(String what, int from, int to, int length) {
-        if (from < 0 || to < from || to > length) {
-            throw new InvalidArgumentException(
-                    "Octave:index-out-of-bounds",
-                    "subMatrix: " + what + " " + from + " up to " + to + " are not a range within the " + length
-                            + " there are");
-        }
-    }
-
-    static Matrix select(Matrix a, int[] rows, int[] columns) {
-        for (int i : rows) {
-            Checks.index("subMatrix", "row", i, a.rows());
-        }
-        for (int j : columns) {
-            Checks.index("subMatrix", "column", j, a.columns());
-        }
-        if (a.isSparse()) {
-            return selectRows(selectColumns(a, columns), rows);
-        }
-        DenseArray result = DenseArray.allocate(a.elementType(), rows.length, columns.length, Allocator.MANAGED);
-        for (int j = 0; j < columns.length; j++) {
-            for (int i = 0; i < rows.length; i++) {
-                result.set(i, j, a.entry(rows[i], columns[j]));
-            }
-        }
-        return Storage.matrix(result);
-    }
-
-    /** A(rows, :), for indices in range. */
-    static Matrix selectRows(Matrix a, int[] rows) {
-        return a.isSparse()
-                ? Storage.matrix(a.sparseArray().selectRows(rows, Allocator.MANAGED))
-                : Storage.matrix(DenseArray.allocate(a.elementType(), rows.length, a.columns(), Allocator.MANAGED)
-                        .gatherRows(a.denseArray(), rows));
-    }
-
-    /** A(:, columns), for indices in range. */
-    static Matrix selectColumns(Matrix a, int[] columns) {
-        if (a.isSparse()) {
-            return Storage.matrix(a.sparseArray().selectColumns(columns, Allocator.MANAGED));
-        }
-        DenseArray source = a.denseArray();
-        DenseArray result = DenseArray.allocate(source.type(), a.rows(), columns.length, Allocator.MANAGED);
-        for (int j = 0; j < columns.length; j++) {
-            result.column(j).copyFrom(source.column(columns[j]));
-        }
-        return Storage.matrix(result);
     }
 }

@@ -21,6 +21,11 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
         }
     }
 
+    /** The type in which sparse storage holds values of the given type. */
+    public static ElementType storedType(ElementType type) {
+        return type.isComplex() ? ElementType.COMPLEX_DOUBLE : ElementType.DOUBLE;
+    }
+
     /** Room for {@code count} entries; only the first column start is set. */
     public static SparseArray allocate(ElementType type, int rows, int columns, long count, Allocator memory) {
         MemorySegment starts = memory.longs(columns + 1L);
@@ -30,7 +35,11 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
 
     /** The nonzero entries of a dense matrix, in managed memory. */
     public static SparseArray of(DenseArray dense) {
-        SparseWriter writer = new SparseWriter(dense.type(), dense.rows(), dense.columns(), 0);
+        SparseWriter writer = new SparseWriter(
+                dense.type(),
+                dense.rows(),
+                dense.columns(),
+                dense.isPacked() ? dense.elements().countNonzero() : 0);
         for (int j = 0; j < dense.columns(); j++) {
             writer.addColumn(dense.column(j));
         }
@@ -107,6 +116,17 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
         long count = count();
         return new SparseArray(
                 rows, columns, starts, indices.asSlice(0, count * Integer.BYTES), values.slice(0, count));
+    }
+
+    /** Like {@link #trimmed}, but moves to smaller managed memory if much room is left. */
+    SparseArray fitted() {
+        long count = count();
+        SparseArray used = trimmed();
+        if (values.count() <= count + count / 4 + 64) {
+            return used;
+        }
+        MemorySegment fewer = Allocator.MANAGED.ints(count).copyFrom(used.indices);
+        return new SparseArray(rows, columns, starts, fewer, used.values.copy(type(), Allocator.MANAGED));
     }
 
     public SparseArray copy(Allocator memory) {
@@ -224,14 +244,44 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
 
     /** A(order, :); rows may repeat. */
     public SparseArray selectRows(int[] order, Allocator memory) {
+        if ((long) order.length * columns <= rows + count()) {
+            return lookUpRows(order, memory);
+        }
         try (Scratch scratch = new Scratch()) {
             return transpose(scratch).selectColumns(order, scratch).transpose(memory);
         }
     }
 
+    /** For a few rows, searching each column costs less than transposing. */
+    private SparseArray lookUpRows(int[] order, Allocator memory) {
+        long count = 0;
+        for (int j = 0; j < columns; j++) {
+            for (int i : order) {
+                count += find(i, j) < 0 ? 0 : 1;
+            }
+        }
+        SparseArray result = allocate(type(), order.length, columns, count, memory);
+        long q = 0;
+        for (int j = 0; j < columns; j++) {
+            for (int k = 0; k < order.length; k++) {
+                long p = find(order[k], j);
+                if (p >= 0) {
+                    result.setRow(q, k);
+                    result.values.set(q++, values, p);
+                }
+            }
+            result.setEnd(j, q);
+        }
+        return result;
+    }
+
     /** A managed copy of the block of the given size whose corner is (top, left). */
     public SparseArray block(int top, int left, int height, int width) {
-        SparseWriter writer = new SparseWriter(type(), height, width, 0);
+        long count = 0;
+        for (int j = left; j < left + width; j++) {
+            count += height == rows ? end(j) - start(j) : lowerBound(top + height, j) - lowerBound(top, j);
+        }
+        SparseWriter writer = new SparseWriter(type(), height, width, count);
         for (int j = left; j < left + width; j++) {
             for (long p = lowerBound(top, j), end = end(j); p < end && row(p) < top + height; p++) {
                 writer.add(row(p) - top, values, p);

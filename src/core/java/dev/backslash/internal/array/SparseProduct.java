@@ -12,14 +12,28 @@ import java.util.Arrays;
 public final class SparseProduct {
     private SparseProduct() {}
 
+    /** A column of the product has at least the entries of its longest term, so one that cannot fit is refused at once. */
+    private static long fewestEntries(SparseArray a, SparseArray b) {
+        long total = 0;
+        for (int j = 0; j < b.columns(); j++) {
+            long longest = 0;
+            for (long q = b.start(j), end = b.end(j); q < end; q++) {
+                longest = Math.max(longest, a.end(b.row(q)) - a.start(b.row(q)));
+            }
+            total += longest;
+        }
+        return total;
+    }
+
     /** A * B, in managed memory. */
     public static SparseArray of(SparseArray a, SparseArray b) {
         ElementType type = a.type().promote(b.type());
-        SparseWriter writer = new SparseWriter(type, a.rows(), b.columns(), a.count() + b.count());
+        SparseWriter writer =
+                new SparseWriter(type, a.rows(), b.columns(), Math.max(a.count() + b.count(), fewestEntries(a, b)));
         try (Scratch scratch = new Scratch()) {
             Elements sums = Elements.zeros(type, a.rows(), scratch);
             MemorySegment lastSeen = scratch.ints(a.rows()).fill((byte) -1);
-            int[] touched = new int[(int) Math.min(a.rows(), a.count())];
+            int[] touched = JavaArrays.ints("mtimes", Math.min(a.rows(), a.count()));
             for (int j = 0; j < b.columns(); j++) {
                 int count = 0;
                 for (long q = b.start(j); q < b.end(j); q++) {

@@ -15,8 +15,7 @@ public final class SparseWriter {
     /** A single-precision type stands for its double counterpart. */
     public SparseWriter(ElementType type, int rows, int columns, long expectedCount) {
         capacity = Math.max(expectedCount, 4);
-        ElementType stored = type.isComplex() ? ElementType.COMPLEX_DOUBLE : ElementType.DOUBLE;
-        array = SparseArray.allocate(stored, rows, columns, capacity, Allocator.MANAGED);
+        array = SparseArray.allocate(SparseArray.storedType(type), rows, columns, capacity, Allocator.MANAGED);
     }
 
     public void add(int row, double re, double im) {
@@ -55,10 +54,7 @@ public final class SparseWriter {
         while (column < array.columns()) {
             endColumn();
         }
-        if (capacity > count + count / 4 + 64) {
-            resize(count);
-        }
-        return array.trimmed();
+        return array.fitted();
     }
 
     private void resize(long newCapacity) {

@@ -4,9 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 
 /** Entries in any order, on their way to sparse storage. The caller checks that the indices are in range. */
 public final class Triplets {
@@ -25,8 +23,7 @@ public final class Triplets {
         this.columns = columns;
         capacity = Math.max(expectedCount, 16);
         places = Allocator.MANAGED.longs(capacity);
-        values = Elements.allocate(
-                type.isComplex() ? ElementType.COMPLEX_DOUBLE : ElementType.DOUBLE, capacity, Allocator.MANAGED);
+        values = Elements.allocate(SparseArray.storedType(type), capacity, Allocator.MANAGED);
     }
 
     public void add(int row, int column, double re, double im) {
@@ -50,46 +47,23 @@ public final class Triplets {
 
     /** Sums duplicates in the order they came, and drops zeros. The result is managed; more entries may follow. */
     public SparseArray assemble() {
-        try (Scratch scratch = new Scratch()) {
-            SparseArray grouped = groupByColumn(scratch);
-            SparseWriter writer = new SparseWriter(values.type(), rows, columns, count);
-            long[] keys = new long[0];
-            for (int j = 0; j < columns; j++) {
-                long start = grouped.start(j);
-                int length = Math.toIntExact(grouped.end(j) - start);
-                keys = keys.length < length ? new long[length] : keys;
-                for (int k = 0; k < length; k++) {
-                    keys[k] = (long) grouped.row(start + k) << 32 | k;
-                }
-                Arrays.sort(keys, 0, length);
-                for (int k = 0; k < length; ) {
-                    int row = (int) (keys[k] >>> 32);
-                    double re = 0;
-                    double im = 0;
-                    for (; k < length && keys[k] >>> 32 == row; k++) {
-                        re += grouped.values().re(start + (int) keys[k]);
-                        im += grouped.values().im(start + (int) keys[k]);
-                    }
-                    writer.add(row, re, im);
-                }
-                writer.endColumn();
-            }
-            return writer.finish();
-        }
+        return Assembly.of(values.type(), rows, columns, new Collected(count, places, values), Assembly.Repeats.SUM);
     }
 
-    private SparseArray groupByColumn(Scratch scratch) {
-        SparseArray grouped = SparseArray.allocate(values.type(), rows, columns, count, scratch);
-        grouped.starts().fill((byte) 0);
-        for (long k = 0; k < count; k++) {
-            int j = places.getAtIndex(JAVA_INT, 2 * k + 1);
-            grouped.setEnd(j, grouped.end(j) + 1);
+    private record Collected(long count, MemorySegment places, Elements values) implements Assembly.Entries {
+        @Override
+        public int row(long k) {
+            return places.getAtIndex(JAVA_INT, 2 * k);
         }
-        grouped.countsToCursors();
-        for (long k = 0; k < count; k++) {
-            long p = grouped.append(places.getAtIndex(JAVA_INT, 2 * k), places.getAtIndex(JAVA_INT, 2 * k + 1));
-            grouped.values().set(p, values, k);
+
+        @Override
+        public int column(long k) {
+            return places.getAtIndex(JAVA_INT, 2 * k + 1);
         }
-        return grouped;
+
+        @Override
+        public void copyValue(long k, Elements target, long p) {
+            target.set(p, values, k);
+        }
     }
 }

@@ -3,7 +3,9 @@ package dev.backslash.matrix.internal;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.TooLargeException;
+import dev.backslash.internal.Numbers;
 import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.load.MachineMemory;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
@@ -40,6 +42,22 @@ public final class Checks {
             throw new TooLargeException(function + ": " + length + " entries do not fit in a Java array");
         }
         return (int) length;
+    }
+
+    /** Refuses work whose result could never fit, before any of it is done. */
+    public static void memory(String function, double bytes) {
+        if (bytes > (double) MachineMemory.limit()) {
+            throw new TooLargeException(function + ": out of memory: " + Numbers.bytes(bytes)
+                    + " is needed, and this machine has " + Numbers.bytes((double) MachineMemory.limit()));
+        }
+    }
+
+    /** The number of entries of a row, a column or a 0x0 matrix. */
+    public static int vectorLength(String function, String name, Matrix a) {
+        if (!a.isVector() && (a.rows() != 0 || a.columns() != 0)) {
+            throw new InvalidArgumentException(function + ": " + name + " must be a vector, but it is " + shapeOf(a));
+        }
+        return a.rows() * a.columns();
     }
 
     public static void index(String function, String what, int index, int length) {

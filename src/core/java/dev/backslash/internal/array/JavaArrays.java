@@ -1,0 +1,35 @@
+package dev.backslash.internal.array;
+
+import dev.backslash.TooLargeException;
+import java.util.function.IntFunction;
+
+/** Arrays on the Java heap whose length comes from a user. */
+public final class JavaArrays {
+    private static final int LONGEST = Integer.MAX_VALUE - 8;
+
+    private JavaArrays() {}
+
+    public static int[] ints(String function, long length) {
+        return allocate(function, length, int[]::new);
+    }
+
+    public static long[] longs(String function, long length) {
+        return allocate(function, length, long[]::new);
+    }
+
+    public static double[] doubles(String function, long length) {
+        return allocate(function, length, double[]::new);
+    }
+
+    /** What {@code constructor} makes, or a {@link TooLargeException} if the heap has no room for it. */
+    public static <T> T allocate(String function, long length, IntFunction<T> constructor) {
+        if (length > LONGEST) {
+            throw new TooLargeException(function + ": " + length + " entries do not fit in a Java array");
+        }
+        try {
+            return constructor.apply((int) length);
+        } catch (OutOfMemoryError _) {
+            throw new TooLargeException(function + ": the Java heap has no room for " + length + " entries");
+        }
+    }
+}

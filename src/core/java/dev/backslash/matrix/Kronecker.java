@@ -1,0 +1,91 @@
+package dev.backslash.matrix;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.SparseWriter;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.DenseKernels.Operation;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
+
+/** {@code kron(A, B)} for each pair of kinds. */
+final class Kronecker {
+    private Kronecker() {}
+
+    static Matrix product(Matrix a, Matrix b) {
+        int rows = Checks.dimension("kron", (long) a.rows() * b.rows());
+        int columns = Checks.dimension("kron", (long) a.columns() * b.columns());
+        if (a.isSparse() || b.isSparse()) {
+            return Storage.matrix(sparse(a.sparseArray(), b.sparseArray(), rows, columns));
+        }
+        if (a instanceof PermutationMatrix p && b instanceof PermutationMatrix q) {
+            return new PermutationMatrix(order(p.rowOrder, q.rowOrder), order(p.columnOrder, q.columnOrder));
+        }
+        if (a instanceof DiagonalMatrix x && b instanceof DiagonalMatrix y && a.isSquare() && b.isSquare()) {
+            Matrix diagonal = product(Storage.column(x.elements()), Storage.column(y.elements()));
+            return Storage.diagonal(rows, columns, diagonal.denseArray().elements());
+        }
+        return Storage.matrix(dense(a, b, rows, columns));
+    }
+
+    private static int[] order(int[] outer, int[] inner) {
+        int[] order = JavaArrays.ints("kron", (long) outer.length * inner.length);
+        Arrays.setAll(order, k -> outer[k / inner.length] * inner.length + inner[k % inner.length]);
+        return order;
+    }
+
+    /** The blocks of a diagonal A's assumed zeros are zero, whatever B holds. */
+    private static DenseArray dense(Matrix a, Matrix b, int rows, int columns) {
+        DenseArray result =
+                DenseArray.allocate(a.elementType().promote(b.elementType()), rows, columns, Allocator.MANAGED);
+        if (result.isEmpty()) {
+            return result;
+        }
+        ElementType precision = result.type().real();
+        DenseArray x = a.denseArray().as(a.elementType().promote(precision));
+        DenseArray y = b.denseArray().as(b.elementType().promote(precision));
+        boolean diagonal = a instanceof DiagonalMatrix;
+        for (int j = 0; j < columns; j++) {
+            Elements left = x.column(j / b.columns());
+            Elements right = y.column(j % b.columns());
+            for (int i = 0; i < a.rows(); i++) {
+                Elements block = result.column(j).slice((long) i * b.rows(), b.rows());
+                if (diagonal && i != j / b.columns()) {
+                    block.clear();
+                } else {
+                    DenseKernels.elementwise(Operation.TIMES, left.slice(i, 1), right, block);
+                }
+            }
+        }
+        return result;
+    }
+
+    private static SparseArray sparse(SparseArray a, SparseArray b, int rows, int columns) {
+        ElementType type = a.type().promote(b.type());
+        SparseWriter writer = new SparseWriter(type, rows, columns, a.count() * b.count());
+        for (int j = 0; j < columns; j++) {
+            int columnA = j / b.columns();
+            long startB = b.start(j % b.columns());
+            long endB = b.end(j % b.columns());
+            for (long p = a.start(columnA), endA = a.end(columnA); p < endA && startB < endB; p++) {
+                int top = a.row(p) * b.rows();
+                for (long q = startB; q < endB; q++) {
+                    if (type.isComplex()) {
+                        writer.add(
+                                top + b.row(q),
+                                a.values().get(p).times(b.values().get(q)));
+                    } else {
+                        writer.add(top + b.row(q), a.values().re(p) * b.values().re(q), 0);
+                    }
+                }
+            }
+            writer.endColumn();
+        }
+        return writer.finish();
+    }
+}
