@@ -37,15 +37,31 @@ function variables = parity_numbered (prefix, values)
   end
 end
 
+% Octave keeps a binary copy for itself, since version 7 cannot load the text that it writes for a sparse zero.
 function parity_save_arguments (file, varargin)
   parity_save (file, parity_numbered ("arg", varargin));
+  save ("-binary", [file ".bin"], "varargin");
 end
 
 % Loading gives fresh values, on which no earlier solve has cached a matrix type.
+function values = parity_arguments (file)
+  values = load ("-binary", [file ".bin"]).varargin;
+end
+
+function scope = parity_with_arguments (scope, file)
+  scope = parity_merge (scope, parity_numbered ("arg", parity_arguments (file)));
+end
+
 function variables = parity_load (file)
   variables = load ("-text", file);
   if (isfield (variables, "none__"))
     variables = struct ();
+  end
+  for [value, name] = variables
+    % Version 7 loads a sparse zero with one stored entry.
+    if (issparse (value) && nnz (value) == 1 && nonzeros (value) == 0)
+      variables.(name) = feval (class (value), sparse (rows (value), columns (value)));
+    end
   end
 end
 
@@ -56,7 +72,7 @@ function scope = parity_merge (scope, more)
 end
 
 function outputs = parity_call (name, count, file)
-  inputs = struct2cell (parity_load (file));
+  inputs = parity_arguments (file);
   outputs = cell (1, count);
   if (count > 0)
     [outputs{:}] = feval (name, inputs{:});
@@ -69,7 +85,7 @@ function outputs = parity_call (name, count, file)
 end
 
 function outputs__ = parity_like (scope__, count__, expression__, file__)
-  for [value__, name__] = parity_merge (scope__, parity_load (file__))
+  for [value__, name__] = parity_with_arguments (scope__, file__)
     eval ([name__ " = value__;"]);
   end
   outputs__ = cell (1, max (count__, 1));

@@ -222,8 +222,8 @@ final class Trial {
                     .formatted(k, outputName(k), k + 1));
         }
         octave.write("outputs", named);
-        octave.run("scope = parity_merge (parity_run (definitions, " + quote(variant.bindings())
-                + "), parity_merge (parity_load ('arguments'), parity_load ('outputs')));" + references);
+        octave.run("scope = parity_merge (parity_with_arguments (parity_run (definitions, " + quote(variant.bindings())
+                + "), 'arguments'), parity_load ('outputs'));" + references);
         for (String identity : subject.all("check")) {
             octave.attempt("parity_run (scope, " + quote("parity_assert (" + identity + ")") + ");")
                     .ifPresent(error -> faults.add("@check " + identity + ": " + error));
