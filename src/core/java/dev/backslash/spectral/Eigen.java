@@ -59,4 +59,99 @@ public final class Eigen {
     public static Matrix eigenvalues(Matrix a, Matrix b, EigOptions options) {
         return Eig.values(a, Objects.requireNonNull(b, "b"), options);
     }
+
+    /** {@return {@code [V, D, c] = condeig(A)}} A perturbation E moves eigenvalue j by up to about {@code c(j) norm(E)}. */
+    public static CondeigResult condeig(Matrix a) {
+        return Condeig.of(a);
+    }
+
+    /** {@return {@code [DD, AA] = balance(A)}, with {@code AA = DD \ A * DD}} */
+    public static BalanceResult balance(Matrix a) {
+        return balance(a, Balancing.PERMUTE_AND_SCALE);
+    }
+
+    /** {@return {@code [DD, AA] = balance(A, opt)}} */
+    public static BalanceResult balance(Matrix a, Balancing balancing) {
+        return Balance.matrix(a, balancing);
+    }
+
+    /** {@return {@code [CC, DD, AA, BB] = balance(A, B)}, with {@code AA = CC A DD} and {@code BB = CC B DD}} */
+    public static PencilBalanceResult balance(Matrix a, Matrix b) {
+        return balance(a, b, Balancing.PERMUTE_AND_SCALE);
+    }
+
+    /** {@return {@code [CC, DD, AA, BB] = balance(A, B, opt)}} */
+    public static PencilBalanceResult balance(Matrix a, Matrix b, Balancing balancing) {
+        return Balance.pencil(a, b, balancing);
+    }
+
+    /** {@return {@code [P, H] = hess(A)}, with {@code A = P H P'}} Inf and NaN spread through the result. */
+    public static HessResult hess(Matrix a) {
+        return Hess.of(a);
+    }
+
+    /** {@return {@code [U, S] = schur(A)}, with {@code A = U S U'}} Both are real if A is. */
+    public static SchurResult schur(Matrix a) {
+        return schur(a, SchurOrder.UNORDERED);
+    }
+
+    /** {@return {@code schur(A, "real")} or {@code schur(A, "complex")}} */
+    public static SchurResult schur(Matrix a, SchurForm form) {
+        return Schur.of(a, form);
+    }
+
+    /**
+     * {@return {@code [U, S] = schur(A, opt)}, with the chosen eigenvalues first}
+     *
+     * @throws NumericalException if two blocks are too close to swap
+     */
+    public static SchurResult schur(Matrix a, SchurOrder order) {
+        return Schur.of(a, order);
+    }
+
+    /**
+     * {@return {@code [UR, SR] = ordschur(U, S, select)}, with {@code UR SR UR' = U S U'} and the selected eigenvalues first}
+     * Selecting either half of a 2×2 block selects both.
+     *
+     * @param select one entry for each diagonal entry of S
+     * @throws NumericalException if two blocks are too close to swap
+     */
+    public static SchurResult ordschur(Matrix u, Matrix s, boolean[] select) {
+        return Schur.reorder(u, s, select);
+    }
+
+    /**
+     * {@return {@code [U, T] = rsf2csf(UR, SR)}, with {@code U T U' = UR SR UR'} and triangular T} Of each pair of eigenvalues,
+     * the one with positive imaginary part comes first. Inf and NaN spread through the result.
+     */
+    public static SchurResult rsf2csf(Matrix u, Matrix s) {
+        return ComplexSchur.fromReal(u, s);
+    }
+
+    /**
+     * {@return {@code ordeig(S)}: the eigenvalues of a quasi-triangular matrix, as a column in their order along the diagonal}
+     * Inf and NaN affect only the eigenvalues of their own diagonal block.
+     */
+    public static Matrix ordeig(Matrix s) {
+        return DiagonalBlocks.ordeig(s, null);
+    }
+
+    /** {@return {@code ordeig(AA, BB)}: the same for the generalised eigenvalues of a quasi-triangular pencil} */
+    public static Matrix ordeig(Matrix aa, Matrix bb) {
+        return DiagonalBlocks.ordeig(aa, Objects.requireNonNull(bb, "bb"));
+    }
+
+    /** {@return {@code [AA, BB, Q, Z, V, W, lambda] = qz(A, B)}, with {@code AA = Q A Z} and {@code BB = Q B Z}} */
+    public static QzResult qz(Matrix a, Matrix b) {
+        return qz(a, b, SchurOrder.UNORDERED);
+    }
+
+    /**
+     * {@return {@code qz(A, B, opt)}, with the chosen eigenvalues first}
+     *
+     * @throws NumericalException if two blocks are too close to swap
+     */
+    public static QzResult qz(Matrix a, Matrix b, SchurOrder order) {
+        return Qz.of(a, b, order);
+    }
 }

@@ -2,12 +2,15 @@ package dev.backslash.spectral;
 
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.NumericalException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /** Working copies for LAPACK. Each is checked after it is made, since a wrapped matrix can change. */
 final class Operands {
@@ -50,5 +53,25 @@ final class Operands {
             }
         }
         return true;
+    }
+
+    /** Finite entries near the largest number can have factors that are not. */
+    static void requireNoOverflow(String function, DenseArray... factors) {
+        if (!Arrays.stream(factors).allMatch(DenseKernels::allFinite)) {
+            throw overflow(function);
+        }
+    }
+
+    static NumericalException overflow(String function) {
+        return new NumericalException(
+                "backslash:overflow",
+                function + ": the entries are so large that the computation overflows; scale them down");
+    }
+
+    static OptionalDouble tolerance(String function, double tol) {
+        if (Double.isNaN(tol)) {
+            throw new InvalidArgumentException(function + ": tol must not be NaN");
+        }
+        return OptionalDouble.of(tol);
     }
 }

@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.matrix.Matrix;
+import java.util.OptionalDouble;
 
 /**
  * Singular values, and the rank, subspaces and pseudoinverse that follow from them. All but {@code svds} work on a dense copy
@@ -23,5 +24,77 @@ public final class Singular {
     /** {@return {@code s = svd(A)}: the singular values as a column, largest first, without the cost of the vectors} */
     public static Matrix singularValues(Matrix a) {
         return Svd.values(a);
+    }
+
+    /** {@return {@code [U, V, X, C, S] = gsvd(A, B)}, with {@code A = U C X'} and {@code B = V S X'}} */
+    public static GsvdResult gsvd(Matrix a, Matrix b) {
+        return Gsvd.withVectors(a, b);
+    }
+
+    /** {@return {@code s = gsvd(A, B)}: the generalised singular values as an ascending column, without the vectors} */
+    public static Matrix singularValues(Matrix a, Matrix b) {
+        return Gsvd.values(a, b);
+    }
+
+    /**
+     * {@return {@code pinv(A)}: the X for which {@code A X A = A}, {@code X A X = X}, and A X and X A are Hermitian} Singular
+     * values below {@code max(size(A)) norm(A) eps} count as zero. A diagonal or permutation matrix keeps its kind. Any other
+     * that holds Inf or NaN gives NaNs.
+     */
+    public static Matrix pinv(Matrix a) {
+        return pinv(a, 0);
+    }
+
+    /** {@return {@code pinv(A, tol)}, where singular values below {@code tol} count as zero} A tol of 0 means the default. */
+    public static Matrix pinv(Matrix a, double tol) {
+        return Pinv.of(a, tol);
+    }
+
+    /** {@return {@code rank(A)}: the number of singular values above {@code max(size(A)) norm(A) eps}} */
+    public static int rank(Matrix a) {
+        return Subspaces.rank(a, OptionalDouble.empty());
+    }
+
+    /** {@return {@code rank(A, tol)}: the number of singular values above {@code tol}} */
+    public static int rank(Matrix a, double tol) {
+        return Subspaces.rank(a, Operands.tolerance("rank", tol));
+    }
+
+    /** {@return {@code null(A)}: {@code columns(A) - rank(A)} orthonormal columns Z with {@code A Z = 0}} */
+    public static Matrix nullSpace(Matrix a) {
+        return Subspaces.nullSpace(a, OptionalDouble.empty());
+    }
+
+    /** {@return {@code null(A, tol)}, where singular values up to {@code tol} count as zero} */
+    public static Matrix nullSpace(Matrix a, double tol) {
+        return Subspaces.nullSpace(a, Operands.tolerance("null", tol));
+    }
+
+    /** {@return {@code orth(A)}: {@code rank(A)} orthonormal columns Q with {@code Q Q' A = A}} */
+    public static Matrix orth(Matrix a) {
+        return Subspaces.orth(a, OptionalDouble.empty());
+    }
+
+    /** {@return {@code orth(A, tol)}, where singular values up to {@code tol} count as zero} */
+    public static Matrix orth(Matrix a, double tol) {
+        return Subspaces.orth(a, Operands.tolerance("orth", tol));
+    }
+
+    /**
+     * {@return {@code [y, h] = mgorth(x, V)}: the column x made orthogonal to the orthonormal columns of V, by modified
+     * Gram-Schmidt} Inf and NaN spread through the result.
+     */
+    public static MgorthResult mgorth(Matrix x, Matrix v) {
+        return GramSchmidt.mgorth(x, v);
+    }
+
+    /** {@return {@code [R, k] = rref(A)}, where pivots up to {@code max(size(A)) norm(A, Inf) eps} count as zero} */
+    public static RrefResult rref(Matrix a) {
+        return Rref.of(a, OptionalDouble.empty());
+    }
+
+    /** {@return {@code [R, k] = rref(A, tol)}, where pivots up to {@code tol} count as zero} */
+    public static RrefResult rref(Matrix a, double tol) {
+        return Rref.of(a, Operands.tolerance("rref", tol));
     }
 }

@@ -1,6 +1,8 @@
 package dev.backslash.spectral;
 
 import dev.backslash.NumericalException;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackSvd;
 import dev.backslash.internal.lapack.LapackSvd.Factors;
 import dev.backslash.internal.lapack.LapackSvd.Vectors;
@@ -43,5 +45,13 @@ final class Svd {
     /** max(size(A)) eps times the given norm of A. */
     static double defaultTolerance(Matrix a, double norm) {
         return Math.max(a.rows(), a.columns()) * a.elementType().eps() * norm;
+    }
+
+    /** The same for the largest of A's singular values. */
+    static double defaultTolerance(String function, Matrix a, Elements values) {
+        if (!DenseKernels.allFinite(values)) {
+            throw Operands.overflow(function);
+        }
+        return values.count() == 0 ? 0 : defaultTolerance(a, values.re(0));
     }
 }

@@ -1,0 +1,31 @@
+package dev.backslash.spectral;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.lapack.LapackQz;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrix;
+
+/** The generalised Schur form. */
+final class Qz {
+    private Qz() {}
+
+    static QzResult of(Matrix a, Matrix b, SchurOrder order) {
+        ElementType type = Operands.squarePair("qz", "A", a, "B", b);
+        int n = a.rows();
+        LapackQz.Form form = new LapackQz.Form(
+                Operands.finiteCopy("qz", "A", a, type, Allocator.MANAGED),
+                Operands.finiteCopy("qz", "B", b, type, Allocator.MANAGED),
+                DenseArray.allocate(type, n, n, Allocator.MANAGED),
+                DenseArray.allocate(type, n, n, Allocator.MANAGED));
+        Elements values = LapackQz.gges(form);
+        Operands.requireNoOverflow("qz", form.s(), form.t());
+        Elements ordered =
+                order == SchurOrder.UNORDERED ? values : LapackQz.tgsen(k -> order.selects(values.get(k)), form);
+        if (ordered == null) {
+            throw Schur.tooCloseToSwap("qz");
+        }
+        return new QzResult(form, ordered);
+    }
+}
