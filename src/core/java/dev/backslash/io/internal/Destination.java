@@ -17,16 +17,17 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Writes a file beside its place and then renames it, so that a failure leaves what was there. */
-final class Destination {
+public final class Destination {
     private static final int MOST_LINKS = 40;
 
     private Destination() {}
 
-    interface Writing {
+    /** Produces the content. It must not close the stream. */
+    public interface Writing {
         void to(OutputStream stream) throws IOException;
     }
 
-    static boolean isGzip(Path path) {
+    private static boolean isGzip(Path path) {
         return path.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
     }
 
@@ -35,7 +36,7 @@ final class Destination {
     }
 
     /** Compresses if the name ends in {@code .gz}. */
-    static void write(Path path, Writing writing) {
+    public static void write(Path path, Writing writing) {
         if (Files.isDirectory(path)) {
             throw refuse(path, "this is a folder");
         }

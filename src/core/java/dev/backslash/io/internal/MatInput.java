@@ -15,14 +15,21 @@ import java.util.zip.ZipException;
 final class MatInput implements Place {
     private static final int CAPACITY = 1 << 14;
 
-    /** An element whose data comes next and whose successor is at {@code end}. */
-    record Tag(int type, long bytes, long end) {}
+    /** An element whose data comes next and ends at {@code end}. The last is this input's excess when it began. */
+    record Tag(int type, long bytes, long end, long excess) {}
 
     private final Source source;
     private final InputStream stream;
     private final ByteBuffer buffer;
     private final boolean inflating;
     private long fetched;
+    /** Where the next element starts: past the data and padding of the last one, or past the tag of an array. */
+    private long successor;
+    /**
+     * The bytes by which arrays have overstated their size so far. Octave 7 counts 4 too many for a character matrix of 3
+     * or 4 bytes, and so for everything that contains one.
+     */
+    private long excess;
     /** Where the current variable starts in the file. */
     private long variableOffset;
 
@@ -42,15 +49,17 @@ final class MatInput implements Place {
         ByteOrder order = source.head().startsWith("IM", 126) ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
         MatInput input = new MatInput(source, source.stream(), order, false);
         input.skipTo(MatCodes.HEADER_BYTES);
+        input.successor = MatCodes.HEADER_BYTES;
         return input;
     }
 
-    long position() {
+    private long position() {
         return fetched - buffer.remaining();
     }
 
     /** False at the end of the file. */
     boolean startVariable() throws IOException {
+        endVariable();
         variableOffset = position();
         return fetch(1);
     }
@@ -79,16 +88,43 @@ final class MatInput implements Place {
 
     /** The next element, which must lie before {@code limit}. Up to four bytes of data may share the tag's eight. */
     Tag tag(long limit) throws IOException {
-        long start = position();
+        skipTo(successor);
         int first = next(4).getInt();
         boolean small = first >>> 16 != 0;
         long bytes = small ? first >>> 16 : Integer.toUnsignedLong(next(4).getInt());
-        if ((small && bytes > 4) || position() + bytes > limit) {
+        long end = position() + bytes;
+        if ((small && bytes > 4) || end > limit) {
             throw refuse("an element of " + bytes + " bytes does not fit in what contains it");
         }
         int type = first & 0xffff;
-        long end = small ? start + 8 : position() + (type == MatCodes.COMPRESSED ? bytes : MatCodes.padded(bytes));
-        return new Tag(type, bytes, Math.min(end, limit));
+        successor = position()
+                + (small
+                        ? 4
+                        : type == MatCodes.MATRIX ? 0 : type == MatCodes.COMPRESSED ? bytes : MatCodes.padded(bytes));
+        return new Tag(type, bytes, end, excess);
+    }
+
+    /** Whether an array has another element. */
+    boolean hasMore(Tag array) {
+        return remaining(array) >= 8;
+    }
+
+    private long remaining(Tag array) {
+        return array.end() - (excess - array.excess()) - successor;
+    }
+
+    /** Passes what is left of an array. Only its elements tell where it truly ends. */
+    void finish(Tag array, int depth) throws IOException {
+        Limits.checkDepth(this, depth);
+        while (hasMore(array)) {
+            Tag part = tag(array.end());
+            if (part.type() == MatCodes.MATRIX) {
+                finish(part, depth + 1);
+            } else if (MatCodes.width(part.type()) == 0) {
+                throw refuse("an array holds an element of the unknown type " + part.type());
+            }
+        }
+        excess += remaining(array) == 4 ? 4 : 0;
     }
 
     /** How many numbers the element holds. */
@@ -145,17 +181,17 @@ final class MatInput implements Place {
         return bytes;
     }
 
-    void skipTo(long end) throws IOException {
+    private void skipTo(long end) throws IOException {
         while (position() < end) {
             next(1);
             buffer.position(buffer.position() + (int) Math.min(buffer.remaining(), end - position()));
         }
     }
 
-    /** Like {@link #skipTo}, for a variable's end, whose padding some writers leave out. */
-    void skipPadding(long end) throws IOException {
-        skipTo(end - 7);
-        while (position() < end && fetch(1)) {
+    /** Passes the rest of a variable, whose padding some writers leave out at the end. */
+    private void endVariable() throws IOException {
+        skipTo(successor - 7);
+        while (position() < successor && fetch(1)) {
             buffer.get();
         }
     }
@@ -170,6 +206,7 @@ final class MatInput implements Place {
             MatInput inner = new MatInput(source, content, buffer.order(), true);
             inner.variableOffset = variableOffset;
             reading.from(inner);
+            inner.endVariable();
             if (inner.fetch(CAPACITY)) {
                 throw refuse("the compressed data goes on past the end of the variable");
             }

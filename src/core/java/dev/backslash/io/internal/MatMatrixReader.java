@@ -40,8 +40,8 @@ final class MatMatrixReader {
     Value read() throws IOException {
         MatInput.Tag first = input.tag(end);
         // Octave gives a sparse logical array the class of a dense one; only its further elements tell.
-        boolean sparse =
-                arrayClass == MatCodes.SPARSE_CLASS || (logical && first.type() == MatCodes.INT32 && first.end() < end);
+        boolean sparse = arrayClass == MatCodes.SPARSE_CLASS
+                || (logical && first.type() == MatCodes.INT32 && first.end() + 8 < end);
         Matrix matrix = sparse ? sparse(first) : dense(first);
         return logical ? new Value.Logical(matrix) : new Value.Numeric(matrix);
     }
@@ -63,7 +63,6 @@ final class MatMatrixReader {
             values.set(k, logical && value != 0 ? 1 : value, 0);
         }
         if (type.isComplex()) {
-            input.skipTo(real.end());
             MatInput.Tag imaginary = input.tag(end);
             requireCount(imaginary, count, most, "imaginary parts");
             for (long k = 0; k < count; k++) {
@@ -91,7 +90,6 @@ final class MatMatrixReader {
             for (long p = 0; p < room; p++) {
                 indices.setAtIndex(JAVA_INT, p, (int) input.number(rowTag.type()));
             }
-            input.skipTo(rowTag.end());
             MemorySegment starts = columnStarts(room, scratch);
             long count = starts.getAtIndex(JAVA_LONG, columns);
             SparseEntries entries = new SparseEntries(input, limits, type, rows, columns, count, Symmetry.GENERAL);
@@ -126,7 +124,6 @@ final class MatMatrixReader {
             starts.setAtIndex(JAVA_LONG, j, start);
             previous = start;
         }
-        input.skipTo(tag.end());
         return starts;
     }
 
@@ -136,7 +133,7 @@ final class MatMatrixReader {
             MatInput.Tag tag = input.tag(end);
             if (logical && tag.bytes() < count * MatCodes.width(tag.type())) {
                 // MATLAB tags these as doubles, and writes a byte for each.
-                tag = new MatInput.Tag(MatCodes.UINT8, tag.bytes(), tag.end());
+                tag = new MatInput.Tag(MatCodes.UINT8, tag.bytes(), tag.end(), tag.excess());
             }
             requireCount(tag, count, Long.MAX_VALUE, "values");
             readValues(tag, values, Long.MAX_VALUE);

@@ -46,7 +46,6 @@ final class MatReader {
     private void variable(MatInput.Tag tag, Map<String, Value> variables) throws IOException {
         Named named = array(tag, 0);
         limits.countVariable(input, named.name());
-        input.skipPadding(tag.end());
         if (!named.name().isEmpty()) {
             variables.put(named.name(), named.value());
         }
@@ -57,6 +56,12 @@ final class MatReader {
         if (tag.type() != MatCodes.MATRIX) {
             throw input.refuse("expected an array, but found an element of the type " + tag.type());
         }
+        Named named = content(tag, depth);
+        input.finish(tag, depth);
+        return named;
+    }
+
+    private Named content(MatInput.Tag tag, int depth) throws IOException {
         if (tag.bytes() == 0) {
             return new Named("", new Value.Numeric(Matrices.zeros(0, 0)));
         }
@@ -107,7 +112,6 @@ final class MatReader {
         for (int k = 0; k < count; k++) {
             integers[k] = (int) input.number(MatCodes.INT32);
         }
-        input.skipTo(tag.end());
         return integers;
     }
 
@@ -116,9 +120,7 @@ final class MatReader {
         if (MatCodes.width(tag.type()) != 1 || tag.bytes() > LONGEST_NAME) {
             throw input.refuse("the element that holds the name is damaged");
         }
-        String name = paddedName((int) tag.bytes());
-        input.skipTo(tag.end());
-        return name;
+        return paddedName((int) tag.bytes());
     }
 
     private String paddedName(int bytes) throws IOException {
@@ -137,12 +139,9 @@ final class MatReader {
             names.add(paddedName(width));
             limits.countVariable(input, names.getLast());
         }
-        input.skipTo(tag.end());
         SequencedMap<String, Value> fields = new LinkedHashMap<>();
         for (String name : names) {
-            MatInput.Tag field = input.tag(end);
-            fields.put(name, array(field, depth + 1).value());
-            input.skipTo(field.end());
+            fields.put(name, array(input.tag(end), depth + 1).value());
         }
         return new Value.Struct(fields);
     }

@@ -19,6 +19,9 @@ final class OctaveMatrixReader {
     private static final Pattern DENSE = Pattern.compile("(float )?(complex )?(scalar|matrix|diagonal matrix)");
     private static final Pattern INTEGER = Pattern.compile("u?int(8|16|32|64) (scalar|matrix)");
 
+    /** The entry that lets Octave 7 load a sparse matrix of zeros. */
+    private static final Pattern PLACEHOLDER = Pattern.compile("1\\s+1\\s+(?:0|\\(0,0\\))\\s*");
+
     private final Source source;
     private final TextInput input;
     private final OctaveHeaders headers;
@@ -151,6 +154,11 @@ final class OctaveMatrixReader {
             int j = (int) input.integer("the column index", 1, columns) - 1;
             element(type);
             entries.add(i, j, re, im);
+        }
+        if (count == 0
+                && input.skipSpace() == '1'
+                && PLACEHOLDER.matcher(input.peekLine()).matches()) {
+            input.skipLine();
         }
         return new Value.Numeric(entries.assemble());
     }

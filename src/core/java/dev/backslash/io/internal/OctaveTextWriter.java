@@ -113,6 +113,10 @@ final class OctaveTextWriter {
         header("type", type);
         header("nnz", array.count());
         shape(a);
+        if (array.count() == 0 && !a.isEmpty()) {
+            // Octave 7 reads one entry even where none is declared; a reader that does not passes over the line.
+            out.text(a.isComplex() ? "1 1 (0,0)\n" : "1 1 0\n");
+        }
         for (int j = 0; j < a.columns(); j++) {
             for (long p = array.start(j), end = array.end(j); p < end; p++) {
                 out.integer(array.row(p) + 1L).put(' ').integer(j + 1L).put(' ');
