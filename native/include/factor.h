@@ -21,3 +21,6 @@ EXPORT void backslash_front_add(int type, int n, void *front, int m, const void 
 EXPORT int backslash_front_pivots(int type, int n, void *front, int summed, int done, int width,
                                   double threshold, void *panel, void *subdiagonal,
                                   int32_t *variables, int32_t *cursor);
+
+// Makes CHOLMOD's next analysis supernodal, however sparse the factor is.
+EXPORT void backslash_cholmod_use_supernodes(void *common);

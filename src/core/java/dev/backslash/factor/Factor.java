@@ -5,7 +5,9 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
 import dev.backslash.Warning;
+import dev.backslash.Warnings;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.suitesparse.ColumnOrder;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
@@ -62,7 +64,23 @@ public final class Factor {
     public static CholResult cholPartial(Matrix a, Triangle triangle) {
         Objects.requireNonNull(triangle, "chol: the triangle is null");
         Checks.square("chol", "A", a);
-        return DenseChol.factor(a, triangle);
+        return a.isSparse() ? SparseChol.factor(a, triangle, ColumnOrder.NATURAL) : DenseChol.factor(a, triangle);
+    }
+
+    /**
+     * {@return {@code [R, p, Q] = chol(A)} of a sparse A, with {@code R' * R = Q' * A * Q} for a Q that keeps R sparse} It does
+     * not throw if A is not positive definite: ask the result.
+     */
+    public static CholResult cholReordered(Matrix a) {
+        return cholReordered(a, Triangle.UPPER);
+    }
+
+    /** {@return {@code [R, p, Q] = chol(A, "upper")} or {@code [L, p, Q] = chol(A, "lower")} of a sparse A} */
+    public static CholResult cholReordered(Matrix a, Triangle triangle) {
+        Objects.requireNonNull(triangle, "chol: the triangle is null");
+        Checks.square("chol", "A", a);
+        requireSparse("chol", "to be reordered", a);
+        return SparseChol.factor(a, triangle, ColumnOrder.FILL_REDUCING);
     }
 
     /**
@@ -71,12 +89,44 @@ public final class Factor {
      */
     public static LdlResult ldl(Matrix a) {
         Checks.square("ldl", "A", a);
-        return DenseLdl.factor(a);
+        return a.isSparse() ? SparseLdl.factor(a, SparseLdl.DEFAULT_THRESHOLD) : DenseLdl.factor(a);
     }
 
-    /** {@return {@code [L, U, P] = lu(A)}, with {@code P * A = L * U}} A may be rectangular or singular. */
+    /**
+     * {@return {@code [L, D, P] = ldl(A, thresh)} of a sparse A} No entry of L exceeds {@code 1 / thresh}. The threshold is
+     * within [0, 0.5], and 0.1 by default; a lower one gives sparser and less accurate factors.
+     */
+    public static LdlResult ldl(Matrix a, double thresh) {
+        Checks.square("ldl", "A", a);
+        requireSparse("ldl", "to take a threshold", a);
+        if (!(thresh >= 0 && thresh <= 0.5)) {
+            throw new InvalidArgumentException("ldl: thresh must be within [0, 0.5], but it is " + thresh);
+        }
+        return SparseLdl.factor(a, thresh);
+    }
+
+    /**
+     * {@return {@code [L, U, P] = lu(A)}, with {@code P * A = L * U}} A may be rectangular or singular. A sparse A gives the
+     * warning {@code Octave:lu:sparse_input}, since {@link LuOptions#reorderColumns} usually saves much time and memory.
+     */
     public static LuResult lu(Matrix a) {
-        return DenseLu.factor(a);
+        return lu(a, LuOptions.defaults());
+    }
+
+    /** {@return {@code [L, U, P, Q, R] = lu(A, thresh)} or a shorter form, with {@code P * (R \ A) * Q = L * U}} */
+    public static LuResult lu(Matrix a, LuOptions options) {
+        if (!options.isDefault()) {
+            requireSparse("lu", "to take a threshold, a column order or a scaling", a);
+        }
+        if (!a.isSparse()) {
+            return DenseLu.factor(a);
+        }
+        if (!options.reordersColumns && !a.isEmpty()) {
+            Warnings.warn(new Warning(
+                    "Octave:lu:sparse_input",
+                    "lu: the columns of a sparse A stay in place, so L and U may fill in; ask for a column order"));
+        }
+        return SparseLu.factor(a, options);
     }
 
     /** {@return {@code [Q, R] = qr(A)}, with {@code A = Q * R} and a square Q} */
@@ -87,10 +137,10 @@ public final class Factor {
     /**
      * {@return {@code [Q, R] = qr(A, 0)} or {@code [Q, R, P] = qr(A, ...)}, with {@code A * P = Q * R}}
      *
-     * @throws InvalidArgumentException if a dense A that is to be pivoted holds Inf or NaN
+     * @throws InvalidArgumentException if A holds Inf or NaN, and is sparse or to be pivoted
      */
     public static QrResult qr(Matrix a, QrOptions options) {
-        return DenseQr.factor(a, options);
+        return a.isSparse() ? SparseQr.factor(a, options) : DenseQr.factor(a, options);
     }
 
     /** {@return {@code [C, R] = qr(A, B)}, with {@code C = Q' * B}} Q is never formed. */
@@ -103,7 +153,7 @@ public final class Factor {
         if (a.rows() != b.rows()) {
             throw Checks.nonconformant("qr", "A", a, "B", b);
         }
-        return DenseQr.reduce(a, b, options);
+        return a.isSparse() ? SparseQr.reduce(a, b, options) : DenseQr.reduce(a, b, options);
     }
 
     /**
@@ -189,5 +239,11 @@ public final class Factor {
         }
         Elements pair = Storage.dense(x).elements();
         return new GivensResult(Rotation.zeroing(pair.get(0), pair.get(1)), x.elementType());
+    }
+
+    private static void requireSparse(String function, String purpose, Matrix a) {
+        if (!a.isSparse()) {
+            throw new InvalidArgumentException(function + ": A must be sparse " + purpose);
+        }
     }
 }

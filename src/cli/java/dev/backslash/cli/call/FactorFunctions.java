@@ -1,8 +1,194 @@
 package dev.backslash.cli.call;
 
+import dev.backslash.factor.CholResult;
+import dev.backslash.factor.Factor;
+import dev.backslash.factor.LdlResult;
+import dev.backslash.factor.LuOptions;
+import dev.backslash.factor.LuResult;
+import dev.backslash.factor.QlessResult;
+import dev.backslash.factor.QrOptions;
+import dev.backslash.factor.QrResult;
+import dev.backslash.factor.Triangle;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.MatrixType;
+import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.solve.Solve;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Cholesky, LDL, LU and QR factorisations. */
 final class FactorFunctions {
     private FactorFunctions() {}
 
-    static void define(Registry functions) {}
+    static void define(Registry functions) {
+        functions
+                .add("chol", FactorFunctions::chol)
+                .inputs(1, 3)
+                .outputs(3)
+                .forms(
+                        "R = chol (A)",
+                        "[R, p] = chol (A)",
+                        "[R, p, Q] = chol (S)",
+                        "[...] = chol (..., \"lower\" | \"upper\", \"vector\" | \"matrix\")");
+        functions
+                .add("ldl", FactorFunctions::ldl)
+                .inputs(1, 4)
+                .outputs(3)
+                .forms(
+                        "[L, D] = ldl (A)",
+                        "[L, D, P] = ldl (A)",
+                        "[L, D, P] = ldl (S, thresh)",
+                        "[...] = ldl (..., \"lower\" | \"upper\", \"vector\" | \"matrix\")");
+        functions
+                .add("lu", FactorFunctions::lu)
+                .inputs(1, 3)
+                .outputs(5)
+                .forms(
+                        "Y = lu (A)",
+                        "[L, U] = lu (A)",
+                        "[L, U, P] = lu (A)",
+                        "[L, U, P, Q, R] = lu (S)",
+                        "[...] = lu (S, thresh)",
+                        "[...] = lu (..., \"vector\" | \"matrix\")");
+        functions
+                .add("qr", FactorFunctions::qr)
+                .inputs(1, 3)
+                .outputs(3)
+                .forms(
+                        "X = qr (A)",
+                        "[Q, R] = qr (A)",
+                        "[Q, R, P] = qr (A)",
+                        "[C, R] = qr (A, B)",
+                        "[C, R, P] = qr (S, B)",
+                        "X = qr (S, B)",
+                        "[...] = qr (..., 0 | \"vector\" | \"matrix\")");
+    }
+
+    /** The option strings of a factorisation; of two that contradict each other, the later wins. */
+    private record Flags(Triangle triangle, boolean vector) {
+        static Flags of(List<Argument> arguments, Triangle byDefault) {
+            Flags flags = new Flags(byDefault, false);
+            for (Argument argument : arguments) {
+                flags = switch (argument.keyword("lower", "upper", "vector", "matrix")) {
+                    case "lower" -> new Flags(Triangle.LOWER, flags.vector);
+                    case "upper" -> new Flags(Triangle.UPPER, flags.vector);
+                    default -> new Flags(flags.triangle, argument.is("vector"));
+                };
+            }
+            return flags;
+        }
+    }
+
+    private static Outputs chol(Call call) {
+        Matrix a = call.matrix(0);
+        Flags flags = Flags.of(call.args(1), Triangle.UPPER);
+        if (a.isEmpty()) {
+            return call.returns(Values.empty()).and(0).and(Values.empty());
+        }
+        if (flags.vector() && !a.isSparse()) {
+            throw call.error("A must be sparse for the \"vector\" option");
+        }
+        if (call.nargout() <= 1) {
+            return call.returns(Factor.chol(a, flags.triangle()));
+        }
+        CholResult f = call.nargout() == 3
+                ? Factor.cholReordered(a, flags.triangle())
+                : Factor.cholPartial(a, flags.triangle());
+        return call.returns(f.factor())
+                .and(f.isPositiveDefinite() ? 0 : f.factoredColumns() + 1)
+                .and(() -> flags.vector() ? Values.columnOrder(f.q()) : f.q().sparse());
+    }
+
+    private static Outputs ldl(Call call) {
+        boolean hasThreshold = call.arg(1).isMatrix();
+        Flags flags = Flags.of(call.args(hasThreshold ? 2 : 1), Triangle.LOWER);
+        UnaryOperator<Matrix> mirror = flags.triangle() == Triangle.UPPER ? Matrix::adjoint : UnaryOperator.identity();
+        Matrix a = mirror.apply(call.matrix(0));
+        if (a.isSparse() && call.nargout() < 3) {
+            throw call.error("a sparse A needs three outputs, [L, D, P]");
+        }
+        LdlResult f = hasThreshold && call.arg(1).isGiven()
+                ? Factor.ldl(a, call.arg(1).number())
+                : Factor.ldl(a);
+        return call.returns(mirror.apply(call.nargout() < 3 ? f.permutedL() : f.l()))
+                .and(f.d())
+                .and(() -> flags.vector() ? Values.columnOrder(f.p()) : a.isSparse() ? f.p().sparse() : f.p());
+    }
+
+    private static Outputs lu(Call call) {
+        Matrix a = call.matrix(0);
+        LuOptions options = call.nargout() >= 4 ? LuOptions.defaults().reorderColumns() : LuOptions.defaults();
+        options = call.nargout() == 5 ? options.scaleRows() : options;
+        boolean vector = false;
+        for (Argument argument : call.args(1)) {
+            if (argument.isText()) {
+                vector = argument.keyword("vector", "matrix").equals("vector");
+            } else {
+                options = withThresholds(options, argument);
+            }
+        }
+        LuResult f = Factor.lu(a, options);
+        if (a.isEmpty()) {
+            Matrix none = a.isSparse() ? Matrices.speye(0) : Values.empty();
+            return call.returns(none).and(none).and(none).and(none).and(none);
+        }
+        if (call.nargout() <= 1) {
+            return call.returns(f.packed());
+        }
+        return call.returns(call.nargout() == 2 ? f.permutedL() : f.l())
+                .and(f.u())
+                .and(vector ? Values.indexColumn(f.p().rowOrder()) : f.p())
+                .and(vector ? Values.indexColumn(f.q().columnOrder()) : f.q())
+                .and(f::r);
+    }
+
+    /** Values outside [0, 1] act as the nearer end, as they do in UMFPACK. */
+    private static LuOptions withThresholds(LuOptions options, Argument argument) {
+        double[] thresh = argument.numbers();
+        if (thresh.length != 1 && thresh.length != 2) {
+            throw argument.mustBe("one or two thresholds");
+        }
+        return options.thresh(Math.clamp(thresh[0], 0.0, 1.0), Math.clamp(thresh[thresh.length - 1], 0.0, 1.0));
+    }
+
+    private static Outputs qr(Call call) {
+        Matrix a = call.matrix(0);
+        Argument last = call.arg(Math.max(call.nargin() - 1, 1));
+        boolean economy = last.isScalar() && last.complex().abs() == 0;
+        boolean vector = last.isText() ? last.keyword("vector", "matrix").equals("vector") : economy && !a.isSparse();
+        int matrices = call.nargin() - (economy || last.isText() ? 1 : 0);
+        if (matrices > 2) {
+            throw last.mustBe("0, \"vector\" or \"matrix\"");
+        }
+        QrOptions size = economy ? QrOptions.defaults().economy() : QrOptions.defaults();
+        QrOptions options = call.nargout() == 3 ? size.pivoted() : size;
+        if (call.nargout() <= 1) {
+            return call.returns(qrAlone(a, matrices == 2 ? call.matrix(1) : null, options));
+        }
+        if (matrices == 1) {
+            QrResult f = Factor.qr(a, options);
+            return call.returns(f.q()).and(f.r()).and(() -> qrOrder(a, f.p(), vector));
+        }
+        if (call.nargout() == 3 && !a.isSparse()) {
+            throw call.error("a dense A with B has only two outputs");
+        }
+        QlessResult f = Factor.qr(a, call.matrix(1), options);
+        return call.returns(f.c()).and(f.r()).and(() -> qrOrder(a, f.p(), vector));
+    }
+
+    private static Matrix qrAlone(Matrix a, @Nullable Matrix b, QrOptions options) {
+        if (!a.isSparse()) {
+            return Factor.qr(a, options).packed();
+        }
+        return b == null ? Factor.qless(a, options).r() : Solve.mldivide(a.withType(MatrixType.SINGULAR), b);
+    }
+
+    private static Matrix qrOrder(Matrix a, PermutationMatrix p, boolean vector) {
+        if (a.isSparse()) {
+            return vector ? Values.indexColumn(p.columnOrder()) : p.sparse();
+        }
+        return vector ? Values.inPrecisionOf(a, Values.columnOrder(p)) : p;
+    }
 }

@@ -6,6 +6,7 @@ import static dev.backslash.bindings.Cholmod.cholmod_l_factor_to_sparse;
 import static dev.backslash.bindings.Cholmod.cholmod_l_factorize;
 import static dev.backslash.bindings.Cholmod.cholmod_l_rcond;
 import static dev.backslash.bindings.Cholmod.cholmod_l_solve;
+import static dev.backslash.bindings.Factoring.backslash_cholmod_use_supernodes;
 import static dev.backslash.bindings.Guards.backslash_cholmod_keep_order;
 import static dev.backslash.bindings.Guards.backslash_cholmod_keep_partial_factor;
 import static java.lang.foreign.ValueLayout.ADDRESS;
@@ -52,6 +53,8 @@ public final class CholmodFactor {
             }
             if (onFailure == OnFailure.KEEP_COLUMNS) {
                 backslash_cholmod_keep_partial_factor(session.common());
+                // The simplicial method goes row by row, so it would leave the columns unfinished.
+                backslash_cholmod_use_supernodes(session.common());
             }
             return cholmod_l_analyze(view, session.common());
         });

@@ -18,10 +18,12 @@ public record UmfpackSettings(
         double pivotTolerance,
         double symmetricPivotTolerance,
         double dropTolerance,
-        boolean scaleRows) {
+        boolean scaleRows,
+        Pivoting pivoting) {
     private static final int LENGTH = 20;
     private static final int PRINT_LEVEL = 0;
     private static final int PIVOT_TOLERANCE = 3;
+    private static final int STRATEGY = 5;
     private static final int REFINEMENT_STEPS = 7;
     private static final int ORDERING = 10;
     private static final int SINGLETONS = 11;
@@ -30,6 +32,27 @@ public record UmfpackSettings(
     private static final int SCALE = 16;
     private static final int DROP_TOLERANCE = 18;
     private static final int NO_ORDERING = 5;
+    private static final int SYMMETRIC_STRATEGY = 3;
+
+    /** How pivots are chosen. */
+    public enum Pivoting {
+        /** UMFPACK's default, which takes an entry that is alone in its row whatever its size. */
+        AUTOMATIC,
+        /** Every pivot passes a threshold, so that L is bounded. */
+        ALWAYS_TESTED,
+        /** Likewise, and the diagonal of a square matrix is taken whenever it passes. */
+        DIAGONAL_FIRST
+    }
+
+    /** With UMFPACK's default pivoting. */
+    public UmfpackSettings(
+            ColumnOrder order,
+            double pivotTolerance,
+            double symmetricPivotTolerance,
+            double dropTolerance,
+            boolean scaleRows) {
+        this(order, pivotTolerance, symmetricPivotTolerance, dropTolerance, scaleRows, Pivoting.AUTOMATIC);
+    }
 
     /** UMFPACK's {@code Control} array. */
     MemorySegment control(Allocator memory) {
@@ -45,6 +68,12 @@ public record UmfpackSettings(
             control.setAtIndex(JAVA_DOUBLE, ORDERING, NO_ORDERING);
             control.setAtIndex(JAVA_DOUBLE, SINGLETONS, 0);
             control.setAtIndex(JAVA_DOUBLE, FIX_COLUMNS, 1);
+        }
+        if (pivoting != Pivoting.AUTOMATIC) {
+            control.setAtIndex(JAVA_DOUBLE, SINGLETONS, 0);
+        }
+        if (pivoting == Pivoting.DIAGONAL_FIRST) {
+            control.setAtIndex(JAVA_DOUBLE, STRATEGY, SYMMETRIC_STRATEGY);
         }
         return control;
     }

@@ -1,0 +1,122 @@
+package dev.backslash.factor;
+
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
+import static dev.backslash.testing.MatrixAssertions.assertRefused;
+import static dev.backslash.testing.TestMatrices.grid;
+import static dev.backslash.testing.TestMatrices.matrix;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
+import static dev.backslash.testing.TestMatrices.randomSparse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.NumericalException;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.SparseMatrix;
+import dev.backslash.spectral.Eigen;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SparseLdlTest {
+    private static Matrix hermitian(Matrix half) {
+        return half.plus(half.adjoint());
+    }
+
+    private static Matrix saddle(Matrix h, Matrix b) {
+        Matrix zeros = SparseMatrix.builder(b.rows(), b.rows()).build();
+        return Matrices.vertcat(Matrices.horzcat(h, b.adjoint()), Matrices.horzcat(b, zeros));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DOUBLE", "COMPLEX_DOUBLE"})
+    void factorsIndefiniteAndSingularMatrices(ElementType type) {
+        for (int n : new int[] {0, 1, 2, 3, 9, 40, 260}) {
+            for (int perColumn : new int[] {0, 1, 3}) {
+                Matrix half = randomSparse(type, n, n, perColumn, n);
+                Matrix junk = randomSparse(type, n, n, 2, 7).triu(1);
+                for (Matrix a : List.of(hermitian(half), hermitian(half.tril(-1)))) {
+                    FactorIdentities.assertLdl(a, Factor.ldl(a.tril().plus(junk)), 10);
+                    FactorIdentities.assertLdl(a, Factor.ldl(a, 0.5), 2);
+                }
+            }
+        }
+    }
+
+    @Test
+    void survivesTiesAndExactCancellation() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 300; trial++) {
+            int n = random.nextInt(1, 40);
+            SparseMatrix.Builder builder = SparseMatrix.builder(n, n);
+            for (int k = random.nextInt(3 * n); k > 0; k--) {
+                builder.add(random.nextInt(n), random.nextInt(n), random.nextBoolean() ? 1 : -1);
+            }
+            Matrix a = hermitian(builder.build());
+            FactorIdentities.assertLdl(a, Factor.ldl(a, 0.5), 2);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DOUBLE", "COMPLEX_DOUBLE"})
+    void dHasTheInertiaOfASaddlePoint(ElementType type) {
+        Matrix b = Matrices.speye(150, 400).times(20).plus(randomSparse(type, 150, 400, 1, 1));
+        Matrix a = saddle(poissonGrid(2, 20), b);
+        LdlResult f = Factor.ldl(a);
+        FactorIdentities.assertLdl(a, f, 10);
+        assertEquals(
+                150,
+                Arrays.stream(Eigen.eigenvalues(f.d().full()).toArray())
+                        .filter(value -> value < 0)
+                        .count());
+    }
+
+    @Test
+    void aDefiniteMatrixFillsNoMoreThanItsCholeskyFactor() {
+        Matrix a = poissonGrid(2, 50);
+        assertAtMost(
+                1.05 * Factor.cholReordered(a).factor().nnz(), Factor.ldl(a).l().nnz(), "nnz(L)");
+    }
+
+    @Test
+    void aLargeMatrixWithNoDiagonalStaysSparse() {
+        int n = 30_000;
+        Matrix a = saddle(SparseMatrix.builder(n, n).build(), grid(1, n, -1, 0));
+        LdlResult f = Factor.ldl(a);
+        FactorIdentities.assertLdl(a, f, 10);
+        assertAtMost(20.0 * n, f.l().nnz(), "nnz(L)");
+    }
+
+    @Test
+    void theScaleOfADoesNotMatter() {
+        Matrix a =
+                hermitian(randomSparse(ElementType.COMPLEX_DOUBLE, 30, 30, 2, 1).tril(-1));
+        for (double scale : new double[] {0x1p-900, 0x1p900}) {
+            FactorIdentities.assertLdl(a.times(scale), Factor.ldl(a.times(scale)), 10);
+        }
+    }
+
+    @Test
+    void aThresholdOfZeroStillAvoidsZeroPivots() {
+        Matrix a = matrix("0 2 1; 2 0 0; 1 0 0").sparse();
+        FactorIdentities.assertLdl(a, Factor.ldl(a, 0), Double.MAX_VALUE / 2);
+    }
+
+    @Test
+    void badInput() {
+        assertRefused(
+                InvalidArgumentException.class,
+                "NaN",
+                () -> Factor.ldl(matrix("1 0; NaN 1").sparse()));
+        assertRefused(InvalidArgumentException.class, "thresh", () -> Factor.ldl(Matrices.speye(2), 0.6));
+        assertRefused(InvalidArgumentException.class, "sparse", () -> Factor.ldl(matrix("1"), 0.1));
+        assertRefused(
+                NumericalException.class,
+                "overflow",
+                () -> Factor.ldl(matrix("1 1; 1 -1").sparse().times(1e308)));
+    }
+}
