@@ -9,11 +9,9 @@ function scope__ = parity_run (scope__, code__)
   end
   eval ([code__ ";"]);
   if (nargout > 0)
-    for name__ = who ()'
-      if (! strncmp (fliplr (name__{1}), "__", 2))
-        scope__.(name__{1}) = eval (name__{1});
-      end
-    end
+    names__ = who ();
+    names__ = names__(cellfun ("isempty", regexp (names__, "__$", "once")));
+    scope__ = cell2struct (eval (["{" sprintf("%s,", names__{:}) "}"])(:), names__(:), 1);
   end
 end
 

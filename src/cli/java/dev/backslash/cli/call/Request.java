@@ -2,8 +2,8 @@ package dev.backslash.cli.call;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.MatrixFileException;
-import dev.backslash.io.internal.OctaveText;
 import dev.backslash.io.internal.Value;
+import dev.backslash.io.internal.Variables;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,13 +67,16 @@ final class Request {
             throw usage("the function's name is missing; 'backslash call --list' names the functions");
         }
         String name = Session.FUNCTIONS.find(Words.unquote(words.getFirst())).name();
+        if (outputFile != null && !Variables.holdsNames(path(outputFile)) && nargout != null && nargout > 1) {
+            throw usage(outputFile + " can hold one matrix; several outputs need a .txt or .mat file");
+        }
         SequencedMap<String, Value> outputs = new LinkedHashMap<>();
         for (Value value :
                 nargout == null ? session.call(name, arguments()) : session.call(name, nargout, arguments())) {
             outputs.put("out" + (outputs.size() + 1), value);
         }
         if (outputFile != null) {
-            OctaveText.write(path(outputFile), outputs);
+            Variables.write(path(outputFile), outputs);
         }
         return outputs;
     }
@@ -81,15 +84,11 @@ final class Request {
     private List<Value> arguments() {
         List<Value> arguments = new ArrayList<>();
         if (argumentFile != null) {
-            arguments.addAll(OctaveText.read(path(argumentFile)).values());
+            arguments.addAll(Variables.read(path(argumentFile)).values());
         }
         for (String word : words.subList(1, words.size())) {
             arguments.add(
-                    word.startsWith("@")
-                            ? OctaveText.read(path(word.substring(1)))
-                                    .firstEntry()
-                                    .getValue()
-                            : Literals.parse(word));
+                    word.startsWith("@") ? Variables.pick(Words.unquote(word.substring(1))) : Literals.parse(word));
         }
         return arguments;
     }
