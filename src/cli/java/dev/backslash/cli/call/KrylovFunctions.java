@@ -1,8 +1,152 @@
 package dev.backslash.cli.call;
 
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
+import dev.backslash.iterative.Krylov;
+import dev.backslash.iterative.KrylovOptions;
+import dev.backslash.iterative.KrylovResult;
+import dev.backslash.iterative.KrylovStatus;
+import dev.backslash.iterative.Preconditioner;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Iterative solvers. */
 final class KrylovFunctions {
+    private static final String OUTPUTS = "[x, flag, relres, iter, resvec] = ";
+
     private KrylovFunctions() {}
 
-    static void define(Registry functions) {}
+    private interface Solver {
+        KrylovResult solve(Matrix a, Matrix b, KrylovOptions options);
+    }
+
+    static void define(Registry functions) {
+        functions
+                .add("pcg", KrylovFunctions::pcg)
+                .inputs(2, 7)
+                .outputs(6)
+                .forms("[x, flag, relres, iter, resvec, eigest] = pcg (A, b, tol, maxit, M1, M2, x0)");
+        functions
+                .add("pcr", KrylovFunctions::pcr)
+                .inputs(2, Registry.ANY)
+                .outputs(5)
+                .forms(OUTPUTS + "pcr (A, b, tol, maxit, M, x0)");
+        likePcg(functions, "bicg", Krylov::bicg);
+        likePcg(functions, "bicgstab", Krylov::bicgstab);
+        functions
+                .add("gmres", KrylovFunctions::gmres)
+                .inputs(2, 8)
+                .outputs(5)
+                .forms(OUTPUTS + "gmres (A, b, restart, tol, maxit, M1, M2, x0)");
+        likePcg(functions, "minres", Krylov::minres);
+        likePcg(functions, "lsqr", Krylov::lsqr);
+    }
+
+    private static void likePcg(Registry functions, String name, Solver solver) {
+        functions
+                .add(name, call -> {
+                    KrylovResult result = solve(call, solver, options(call, 2, 2));
+                    return firstThree(call, result).and(result.iter().total()).and(result.resvec());
+                })
+                .inputs(2, 7)
+                .outputs(5)
+                .forms(OUTPUTS + name + " (A, b, tol, maxit, M1, M2, x0)");
+    }
+
+    private static Outputs pcg(Call call) {
+        KrylovResult result = solve(call, Krylov::pcg, options(call, 2, 2));
+        Outputs outputs = firstThree(call, result).and(result.iter().total());
+        if (call.nargout() < 6) {
+            return outputs.and(result.resvec());
+        }
+        Matrix eigest = result.eigest();
+        if (Double.isNaN(eigest.get(0, 0)) && call.matrix(1).nnz() > 0) {
+            call.warn(
+                    "backslash:eigest",
+                    "there is no estimate of the eigenvalues: "
+                            + (result.status() == KrylovStatus.NOT_POSITIVE_DEFINITE
+                                    ? "a matrix is not positive definite"
+                                    : "it takes two iterations"));
+        }
+        // For b = 0, Octave returns before it adds the second column.
+        return outputs.and(
+                        call.matrix(1).nnz() == 0
+                                ? result.resvec()
+                                : Matrices.horzcat(result.resvec(), result.preconditionedResvec()))
+                .and(eigest);
+    }
+
+    private static Outputs pcr(Call call) {
+        KrylovResult result = solve(call, Krylov::pcr, options(call, 2, 1));
+        return call.returns(result.x())
+                .and(result.flag())
+                .and(Values.scalar(result.relres(), result.x()))
+                .and(result.iter().total())
+                .and(Values.inPrecisionOf(result.x(), result.resvec().transpose()));
+    }
+
+    private static Outputs gmres(Call call) {
+        KrylovOptions options = options(call, 3, 2);
+        KrylovResult result =
+                solve(call, Krylov::gmres, call.arg(2).isGiven() ? options.restart(count(call.arg(2))) : options);
+        return firstThree(call, result)
+                .and(Values.row(result.iter().outer(), result.iter().inner()))
+                .and(result.resvec());
+    }
+
+    private static Outputs firstThree(Call call, KrylovResult result) {
+        return call.returns(staysSparse(call) ? result.x().sparse() : result.x())
+                .and(result.flag())
+                .and(Values.scalar(result.relres(), call.matrix(1)));
+    }
+
+    /** In Octave's bicg and bicgstab, a sparse x0 stays sparse if it meets nothing full. */
+    private static boolean staysSparse(Call call) {
+        return call.name().startsWith("bicg")
+                && call.arg(6).isGiven()
+                && IntStream.of(0, 1, 4, 5, 6)
+                        .allMatch(k -> !call.arg(k).isGiven() || call.matrix(k).isSparse());
+    }
+
+    /** Like Octave, this says nothing of a failure once the flag is asked for. */
+    private static KrylovResult solve(Call call, Solver solver, KrylovOptions options) {
+        List<Warning> warnings = new ArrayList<>();
+        KrylovResult result =
+                Warnings.collect(warnings::add, () -> solver.solve(call.matrix(0), call.matrix(1), options));
+        warnings.removeIf(warning -> call.nargout() > 1 && warning.identifier().equals(Krylov.NOT_CONVERGED));
+        warnings.forEach(Warnings::warn);
+        return result;
+    }
+
+    /** tol, maxit, the preconditioners and x0, from a position on. */
+    private static KrylovOptions options(Call call, int from, int preconditioners) {
+        KrylovOptions options = KrylovOptions.defaults();
+        if (call.arg(from).isGiven()) {
+            options = options.tol(Math.max(call.arg(from).number(), 0));
+        }
+        if (call.arg(from + 1).isGiven()) {
+            options = options.maxit(Math.max(count(call.arg(from + 1)), 0));
+        }
+        int n = call.matrix(0).columns();
+        options = IntStream.range(0, preconditioners)
+                .mapToObj(k -> call.arg(from + 2 + k).optionalMatrix())
+                .flatMap(Optional::stream)
+                .map(m -> Preconditioner.solving(m.isScalar() ? Matrices.eye(n).times(m) : m))
+                .reduce(Preconditioner::then)
+                .map(options::preconditioner)
+                .orElse(options);
+        return call.arg(from + 2 + preconditioners)
+                .optionalMatrix()
+                .map(options::x0)
+                .orElse(options);
+    }
+
+    /** Anything too large to count to is as good as no limit. */
+    private static int count(Argument argument) {
+        return argument.number() > Integer.MAX_VALUE ? Integer.MAX_VALUE : argument.integer();
+    }
 }

@@ -1,0 +1,153 @@
+// Left-looking incomplete LU with threshold pivoting: column j is L \ A(:, j), less what is small.
+#include <cfloat>
+#include <functional>
+
+#include "incomplete.hpp"
+
+namespace incomplete {
+namespace {
+
+template <class T>
+class Lu {
+ public:
+  Lu(const backslash_incomplete &job, Workspace &work)
+      : job_(job),
+        a_(job.a),
+        l_(job.lower),
+        u_(job.upper),
+        w_(work),
+        column_sums_(work.take<T>()),
+        places_(work.take<int32_t>()),
+        heap_(work.take<int32_t>()) {
+    if (job.column > 0) return;
+    for (int i = 0; i < job.n; i++) places_[i] = job.order[i] = i;
+  }
+
+  bool has_room(int j) const { return l_.has_room(j, job_.n - j) && u_.has_room(j, j + 1); }
+
+  int step(int j) {
+    double tolerance =
+        job_.absolute || job_.droptol == 0 ? job_.droptol : job_.droptol * a_.norm2(j);
+    load(j);
+    eliminate(j, tolerance);
+    choose_pivot(j);
+    w_.drop(tolerance, [&](int, T value) { dropped_ += value; });
+
+    T pivot = w_.values[job_.order[j]];
+    if (job_.sums != BACKSLASH_NO_SUMS) pivot += dropped_;
+    if (pivot == T{}) {
+      if (job_.zero_pivot == BACKSLASH_DROPTOL) pivot = job_.droptol;
+      if (job_.zero_pivot == BACKSLASH_LOCAL_DROPTOL) pivot = tolerance;
+      bool may_stay =
+          job_.zero_pivot == BACKSLASH_KEEP || job_.zero_pivot == BACKSLASH_LOCAL_DROPTOL;
+      if (pivot == T{} && !(may_stay && w_.count == 0)) return BACKSLASH_ZERO_PIVOT;
+    }
+    u_.append(j, j, pivot);
+    l_.open(j);
+    l_.append(j, job_.order[j], 1);
+    w_.store(l_, j, pivot);
+    column_sums_[j] = T{};
+    for (int64_t p = l_.starts[j]; p < l_.starts[j + 1]; p++) column_sums_[j] += l_.values[p];
+    if (j == job_.n - 1) renumber();
+    return 0;
+  }
+
+ private:
+  // Rows that have been pivots wait in the heap, by place; later ones, but the diagonal, are
+  // listed.
+  void enter(int i, int j, T value) {
+    if (places_[i] > j) return w_.add(i, value);
+    w_.set(i, value);
+    if (places_[i] == j) return;
+    heap_[waiting_++] = places_[i];
+    std::push_heap(heap_, heap_ + waiting_, std::greater<>());
+  }
+
+  void load(int j) {
+    w_.start(j);
+    dropped_ = T{};
+    w_.values[job_.order[j]] = T{};
+    for (int64_t p = a_.starts[j]; p < a_.starts[j + 1]; p++) enter(a_.rows[p], j, a_.values[p]);
+  }
+
+  // Makes U(1:j-1, j). An entry that is dropped still updates the rows below it, unless it is so
+  // far under the tolerance that rounding would hide it: those would carry the work across the
+  // whole band.
+  void eliminate(int j, double tolerance) {
+    u_.open(j);
+    while (waiting_ > 0) {
+      std::pop_heap(heap_, heap_ + waiting_, std::greater<>());
+      int k = heap_[--waiting_];
+      T value = w_.values[job_.order[k]];
+      double size = magnitude(value);
+      if (size <= DBL_EPSILON * tolerance) continue;
+      if (size < tolerance) {
+        dropped_ += value * column_sums_[k];
+      } else {
+        u_.append(j, k, value);
+      }
+      for (int64_t p = l_.starts[k] + 1; p < l_.starts[k + 1]; p++) {
+        int i = l_.rows[p];
+        T term = l_.values[p] * value;
+        if (w_.has(i)) {
+          w_.values[i] -= term;
+        } else if (job_.fill) {
+          enter(i, j, -term);
+        } else {
+          dropped_ -= term;
+        }
+      }
+    }
+  }
+
+  // Swaps the largest entry, the first in A of equals, with a diagonal that is under thresh times
+  // it.
+  void choose_pivot(int j) {
+    if (job_.thresh == 0) return;
+    int best = -1;
+    double largest = 0;
+    for (int k = 0; k < w_.count; k++) {
+      double size = magnitude(w_.values[w_.rows[k]]);
+      if (size > largest || (best >= 0 && size == largest && w_.rows[k] < w_.rows[best])) {
+        best = k;
+        largest = size;
+      }
+    }
+    int diagonal = job_.order[j];
+    if (best < 0 || !(magnitude(w_.values[diagonal]) < job_.thresh * largest)) return;
+    int row = w_.rows[best];
+    w_.rows[best] = diagonal;
+    std::swap(job_.order[j], job_.order[places_[row]]);
+    std::swap(places_[diagonal], places_[row]);
+  }
+
+  // Turns the rows of L from those of A into places, in ascending order.
+  void renumber() {
+    for (int j = 0; j < job_.n; j++) {
+      int64_t from = l_.starts[j], to = l_.starts[j + 1];
+      for (int64_t p = from; p < to; p++) {
+        l_.rows[p] = places_[l_.rows[p]];
+        w_.values[l_.rows[p]] = l_.values[p];
+      }
+      if (std::is_sorted(l_.rows + from, l_.rows + to)) continue;
+      std::sort(l_.rows + from, l_.rows + to);
+      for (int64_t p = from; p < to; p++) l_.values[p] = w_.values[l_.rows[p]];
+    }
+  }
+
+  const backslash_incomplete &job_;
+  Columns<T> a_, l_, u_;
+  Accumulator<T> w_;
+  T *column_sums_;   // of L
+  int32_t *places_;  // the inverse of the order
+  int32_t *heap_;
+  int waiting_ = 0;
+  T dropped_{};  // the sum of column j of A - L U
+};
+
+}  // namespace
+}  // namespace incomplete
+
+int backslash_incomplete_lu(backslash_incomplete *job) {
+  return incomplete::run<incomplete::Lu>(job);
+}

@@ -1,0 +1,78 @@
+package dev.backslash.factor;
+
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sparse factors such that {@code L * U} approximates {@code P * A * Q}. As a preconditioner for A, use {@link #permutedL} and
+ * {@link #permutedU}, which are L and U themselves where nothing was pivoted.
+ */
+public final class IncompleteLu {
+    private final Matrix l;
+    private final Matrix u;
+    private final int @Nullable [] rowOrder;
+    private final int @Nullable [] columnOrder;
+
+    /** An order that is null is the identity. */
+    IncompleteLu(SparseArray l, SparseArray u, int @Nullable [] rowOrder, int @Nullable [] columnOrder) {
+        this.l = Storage.matrix(l);
+        this.u = Storage.matrix(u);
+        this.rowOrder = unlessIdentity(rowOrder);
+        this.columnOrder = unlessIdentity(columnOrder);
+    }
+
+    /** {@return L, lower triangular with a unit diagonal} */
+    public Matrix l() {
+        return l;
+    }
+
+    /** {@return U, upper triangular} */
+    public Matrix u() {
+        return u;
+    }
+
+    /** {@return the permutation P of the rows} */
+    public PermutationMatrix p() {
+        return PermutationMatrix.ofRowOrder(rowOrder != null ? rowOrder : identity(l.rows()));
+    }
+
+    /** {@return the permutation Q of the columns} */
+    public PermutationMatrix q() {
+        return PermutationMatrix.ofColumnOrder(columnOrder != null ? columnOrder : identity(u.columns()));
+    }
+
+    /** {@return {@code P' * L}: the L of {@code [L, U] = ilu(A, opts)}} */
+    public Matrix permutedL() {
+        return rowOrder == null ? l : p().transpose().times(l);
+    }
+
+    /** {@return {@code U * Q'}: the U of {@code [L, U] = ilu(A, opts)}} */
+    public Matrix permutedU() {
+        return columnOrder == null ? u : u.times(q().transpose());
+    }
+
+    /** {@return {@code L + U - speye(size(A))}, both triangles in one matrix} */
+    public Matrix packed() {
+        Checks.square("packed", "L", l);
+        Checks.square("packed", "U", u);
+        return l.tril(-1).plus(u);
+    }
+
+    private static int[] identity(int n) {
+        return IntStream.range(0, n).toArray();
+    }
+
+    private static int @Nullable [] unlessIdentity(int @Nullable [] order) {
+        for (int k = 0; order != null && k < order.length; k++) {
+            if (order[k] != k) {
+                return order;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.backslash.iterative;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.RowTriangle;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.DenseMatrix;
+import dev.backslash.matrix.DiagonalMatrix;
+import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.Decomposition;
+import dev.backslash.solve.Solve;
+import java.util.function.Function;
+
+/** One factor M of a preconditioner. */
+sealed interface Inverse {
+    int rows();
+
+    int columns();
+
+    ElementType type();
+
+    boolean hasAdjoint();
+
+    /**
+     * Analyses M, and gives what prepares {@code op(M) \ r}.
+     *
+     * @throws Singular here or at the first use
+     */
+    Function<Op, LinearMap> analyse(ElementType vectors, Scratch scratch);
+
+    /** Ends a solve from wherever its preconditioner turns out to be singular. It never leaves this package. */
+    final class Singular extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Singular() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** A matrix to solve with. */
+    record OfMatrix(Matrix m) implements Inverse {
+        @Override
+        public int rows() {
+            return m.rows();
+        }
+
+        @Override
+        public int columns() {
+            return m.columns();
+        }
+
+        @Override
+        public ElementType type() {
+            return m.elementType();
+        }
+
+        @Override
+        public boolean hasAdjoint() {
+            return true;
+        }
+
+        @Override
+        public Function<Op, LinearMap> analyse(ElementType vectors, Scratch scratch) {
+            if (!(m instanceof DenseMatrix) && !vectors.isSingle()) {
+                SparseArray entries = Storage.sparse(m);
+                for (Uplo uplo : Uplo.values()) {
+                    if (RowTriangle.accepts(uplo, entries)) {
+                        return op -> new RowTriangle(uplo, op, entries.as(vectors), scratch)::solve;
+                    }
+                }
+            }
+            // A diagonal matrix solves by its pseudo-inverse, with no warning to tell of a zero.
+            if (m instanceof DiagonalMatrix && m.nnz() < m.rows()) {
+                throw new Singular();
+            }
+            Decomposition factors = Solve.decomposition(m);
+            scratch.onClose(factors::close);
+            return new OfOperator(LinearOperator.inPlace(
+                            rows(), columns(), type(), factors::solveInto, factors::solveAdjointInto))
+                    .analyse(vectors, scratch);
+        }
+    }
+
+    /** An operator that applies the inverse. */
+    record OfOperator(LinearOperator inverse) implements Inverse {
+        @Override
+        public int rows() {
+            return inverse.rows();
+        }
+
+        @Override
+        public int columns() {
+            return inverse.columns();
+        }
+
+        @Override
+        public ElementType type() {
+            return inverse.elementType();
+        }
+
+        @Override
+        public boolean hasAdjoint() {
+            return inverse.hasAdjoint();
+        }
+
+        @Override
+        public Function<Op, LinearMap> analyse(ElementType vectors, Scratch scratch) {
+            return op -> LinearMap.of(op == Op.PLAIN ? inverse : inverse.adjoint(), vectors, scratch);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Krylov methods, which solve a system through products with its matrix. */
+@NullMarked
+package dev.backslash.iterative;
+
+import org.jspecify.annotations.NullMarked;
