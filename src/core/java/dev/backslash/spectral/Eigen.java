@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
+import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrix;
 import java.util.Objects;
 
@@ -12,6 +13,69 @@ import java.util.Objects;
  */
 public final class Eigen {
     private Eigen() {}
+
+    /** {@return {@code eigs(A)}: the six eigenvalues of largest magnitude, or all if there are fewer} */
+    public static EigsResult eigs(Matrix a) {
+        return eigs(a, Math.min(Eigs.DEFAULT_COUNT, a.rows()));
+    }
+
+    /** {@return {@code eigs(A, k)}: the k eigenvalues of largest magnitude} */
+    public static EigsResult eigs(Matrix a, int k) {
+        return eigs(a, k, Target.largestMagnitude());
+    }
+
+    /** {@return {@code eigs(A, k, sigma)}} */
+    public static EigsResult eigs(Matrix a, int k, Target sigma) {
+        return eigs(a, k, sigma, EigsOptions.defaults());
+    }
+
+    /**
+     * {@return {@code [V, D, flag] = eigs(A, k, sigma, opts)}: k eigenvalues and their vectors, with {@code A V = V D}} A
+     * failure to converge warns. Copies of a repeated eigenvalue can be missed without {@link EigsOptions#findAllCopies}.
+     * The same call gives the same result, and any number of calls may be under way at once.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its interrupt status stays set
+     */
+    public static EigsResult eigs(Matrix a, int k, Target sigma, EigsOptions options) {
+        return Eigs.of(a, null, k, sigma, options.fields);
+    }
+
+    /** {@return {@code eigs(A, B, k, sigma)}} */
+    public static EigsResult eigs(Matrix a, Matrix b, int k, Target sigma) {
+        return eigs(a, b, k, sigma, EigsOptions.defaults());
+    }
+
+    /**
+     * {@return {@code [V, D, flag] = eigs(A, B, k, sigma, opts)}, with {@code A V = B V D}} B must be Hermitian positive
+     * definite, unless the target is the values nearest a number or smallest in magnitude. Otherwise this is like
+     * {@link #eigs(Matrix, int, Target, EigsOptions)}.
+     */
+    public static EigsResult eigs(Matrix a, Matrix b, int k, Target sigma, EigsOptions options) {
+        return Eigs.of(a, Objects.requireNonNull(b, "b"), k, sigma, options.fields);
+    }
+
+    /** {@return {@code eigs(Af, n, k, sigma)}, for an operator that need not be symmetric} */
+    public static EigsResult eigs(LinearOperator af, int k, Target sigma) {
+        return eigs(af, k, sigma, EigsOptions.defaults());
+    }
+
+    /**
+     * {@return {@code eigs(Af, n, k, sigma, opts)}} The operator is {@code A \ x} for the smallest magnitude,
+     * {@code (A - sigma I) \ x} for the values nearest sigma, and otherwise {@code A * x}. It may itself call {@code eigs}.
+     *
+     * @throws NumericalException if the operator returns Inf or NaN
+     */
+    public static EigsResult eigs(LinearOperator af, int k, Target sigma, EigsOptions options) {
+        return Eigs.of(af, null, k, sigma, options.fields);
+    }
+
+    /**
+     * {@return {@code eigs(Af, n, B, k, sigma, opts)}} The operator is {@code A \ x} for the smallest magnitude,
+     * {@code (A - sigma B) \ x} for the values nearest sigma, and otherwise {@code A * x}.
+     */
+    public static EigsResult eigs(LinearOperator af, Matrix b, int k, Target sigma, EigsOptions options) {
+        return Eigs.of(af, Objects.requireNonNull(b, "b"), k, sigma, options.fields);
+    }
 
     /**
      * {@return {@code [V, D] = eig(A)}, with {@code A V = V D}} Each vector has 2-norm 1. If A is exactly Hermitian, the

@@ -11,6 +11,32 @@ import java.util.OptionalDouble;
 public final class Singular {
     private Singular() {}
 
+    /** {@return {@code svds(A)}: the six largest singular values, or all if there are fewer} */
+    public static SvdsResult svds(Matrix a) {
+        return svds(a, Eigs.DEFAULT_COUNT);
+    }
+
+    /** {@return {@code svds(A, k)}: the k largest singular values, or all if there are fewer} */
+    public static SvdsResult svds(Matrix a, int k) {
+        return svds(a, k, Target.largestMagnitude());
+    }
+
+    /** {@return {@code svds(A, k, sigma)}} */
+    public static SvdsResult svds(Matrix a, int k, Target sigma) {
+        return svds(a, k, sigma, EigsOptions.defaults());
+    }
+
+    /**
+     * {@return {@code [U, S, V, flag] = svds(A, k, sigma, opts)}, with {@code A V = U S}} A failure to converge warns. Copies
+     * of a repeated value can be missed without {@link EigsOptions#findAllCopies}.
+     *
+     * @param sigma the largest magnitude, the smallest, or nearest a real number that is not negative
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its interrupt status stays set
+     */
+    public static SvdsResult svds(Matrix a, int k, Target sigma, EigsOptions options) {
+        return Svds.of(a, k, sigma, options.fields);
+    }
+
     /** {@return {@code [U, S, V] = svd(A)}, with {@code A = U S V'} and unitary U and V} */
     public static SvdResult svd(Matrix a) {
         return svd(a, SvdSize.FULL);

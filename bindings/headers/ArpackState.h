@@ -1,0 +1,1 @@
+#include "arpack_state.h"

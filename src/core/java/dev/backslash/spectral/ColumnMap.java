@@ -1,0 +1,68 @@
+package dev.backslash.spectral;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.DenseMatrix;
+import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+
+/** y = f(x), for distinct columns of one element type in double precision. One thread at a time may use it. */
+interface ColumnMap {
+    void apply(DenseArray x, DenseArray y);
+
+    /** y = f(x) for each column, in managed memory. */
+    default DenseArray applyToEach(DenseArray x) {
+        DenseArray y = DenseArray.allocate(x.type(), x.rows(), x.columns(), Allocator.MANAGED);
+        for (int j = 0; j < x.columns(); j++) {
+            apply(x.columnBlock(j, 1), y.columnBlock(j, 1));
+        }
+        return y;
+    }
+
+    /** next(this(x)), by way of {@code between}. */
+    default ColumnMap then(ColumnMap next, DenseArray between) {
+        return (x, y) -> {
+            apply(x, between);
+            next.apply(between, y);
+        };
+    }
+
+    /** op(A) x. A sparse A is faster with the adjoint, which reads each column as a row. */
+    static ColumnMap product(Op op, Matrix a, ElementType type) {
+        if (a instanceof DenseMatrix) {
+            DenseArray dense = Storage.dense(a, type);
+            return (x, y) -> Blas.gemm(1, op, dense, Op.PLAIN, x, 0, y);
+        }
+        SparseArray sparse = Storage.sparse(a).as(type);
+        return (x, y) -> SparseKernels.times(op, sparse, x, y);
+    }
+
+    /** A function on columns of n elements of type {@code own}, made to take columns of the wider {@code type}. */
+    static ColumnMap widened(
+            LinearOperator.InPlace function, ElementType own, ElementType type, int n, Allocator memory) {
+        if (own == type) {
+            return (x, y) -> function.apply(x.segment(), y.writable());
+        }
+        DenseArray in = DenseArray.allocate(own, n, 1, memory);
+        DenseArray out = DenseArray.allocate(own, n, 1, memory);
+        return (x, y) -> {
+            function.apply(in.copyFrom(x).segment(), out.segment());
+            y.copyFrom(out);
+            if (type.isComplex() && !own.isComplex()) {
+                for (int i = 0; i < n; i++) {
+                    in.set(i, 0, x.im(i, 0), 0);
+                }
+                function.apply(in.segment(), out.segment());
+                for (int i = 0; i < n; i++) {
+                    y.set(i, 0, y.re(i, 0), out.re(i, 0));
+                }
+            }
+        };
+    }
+}

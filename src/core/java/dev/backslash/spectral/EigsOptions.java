@@ -1,0 +1,130 @@
+package dev.backslash.spectral;
+
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code opts} of {@code eigs} and {@code svds}. Immutable: each method returns a changed copy. An option that does not
+ * apply is rejected. Octave's {@code isreal} is the operator's element type, and {@code disp} is a {@link #listener}.
+ */
+public final class EigsOptions {
+    private static final EigsOptions DEFAULTS = new EigsOptions();
+
+    /** Zero stands for a default. No field changes once its instance has been published. */
+    static final class Fields {
+        double tol;
+        int maxit = 300;
+        int p;
+
+        @Nullable
+        Matrix v0;
+
+        boolean issym;
+        boolean cholB;
+        int @Nullable [] permB;
+        boolean findAllCopies;
+
+        @Nullable
+        EigsListener listener;
+    }
+
+    final Fields fields = new Fields();
+
+    private EigsOptions() {}
+
+    private EigsOptions(Fields old, Consumer<Fields> change) {
+        fields.tol = old.tol;
+        fields.maxit = old.maxit;
+        fields.p = old.p;
+        fields.v0 = old.v0;
+        fields.issym = old.issym;
+        fields.cholB = old.cholB;
+        fields.permB = old.permB;
+        fields.findAllCopies = old.findAllCopies;
+        fields.listener = old.listener;
+        change.accept(fields);
+    }
+
+    /** {@return Octave's defaults} */
+    public static EigsOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** {@return these options with a positive relative tolerance} The default is eps, and 1e-10 for {@code svds}. */
+    public EigsOptions tol(double tol) {
+        require(tol > 0 && Double.isFinite(tol), "tol must be positive and finite, but it is " + tol);
+        return new EigsOptions(fields, copy -> copy.tol = tol);
+    }
+
+    /** {@return these options with a limit on the restarts} The default is 300. */
+    public EigsOptions maxit(int maxit) {
+        require(maxit > 0, "maxit must be positive, but it is " + maxit);
+        return new EigsOptions(fields, copy -> copy.maxit = maxit);
+    }
+
+    /**
+     * {@return these options with p basis vectors} It must exceed k. More of them need more memory and fewer restarts. The
+     * default is about 2 k, and at least 20.
+     */
+    public EigsOptions p(int p) {
+        require(p > 0, "p must be positive, but it is " + p);
+        return new EigsOptions(fields, copy -> copy.p = p);
+    }
+
+    /**
+     * {@return these options with a starting vector} It has n entries, or {@code rows + columns} for {@code svds}. The
+     * default is pseudo-random, and the same in every call.
+     */
+    public EigsOptions v0(Matrix v0) {
+        Matrix kept = Storage.snapshot(v0);
+        require(kept.isVector(), "v0 must be a vector, but it is " + Checks.shapeOf(kept));
+        require(Checks.isFinite(kept) && kept.nnz() > 0, "v0 must be finite and not zero");
+        return new EigsOptions(fields, copy -> copy.v0 = kept);
+    }
+
+    /**
+     * {@return these options with the promise that {@code A' == A}: symmetric if real, Hermitian if complex} Only for an
+     * operator; a matrix is inspected.
+     */
+    public EigsOptions issym() {
+        return new EigsOptions(fields, copy -> copy.issym = true);
+    }
+
+    /** {@return these options with {@code R = chol(B)} passed in place of B} */
+    public EigsOptions cholB() {
+        return new EigsOptions(fields, copy -> copy.cholB = true);
+    }
+
+    /** {@return these options with the order q in {@code R' * R = B(q, q)}} Only with {@link #cholB}. */
+    public EigsOptions permB(int[] q) {
+        int[] kept = Orders.checked("EigsOptions.permB", q);
+        return new EigsOptions(fields, copy -> copy.permB = kept);
+    }
+
+    /**
+     * {@return these options with a check that no copy of a repeated value is missing} One search can miss copies without
+     * any sign. With this option it is run again, orthogonally to the vectors found so far, until it finds nothing better.
+     * That at least doubles the iterations. Only for {@code svds}, and for Hermitian A with positive definite B.
+     */
+    public EigsOptions findAllCopies() {
+        return new EigsOptions(fields, copy -> copy.findAllCopies = true);
+    }
+
+    /** {@return these options with a listener} A small problem is solved directly, and does not call it. */
+    public EigsOptions listener(EigsListener listener) {
+        Objects.requireNonNull(listener, "listener");
+        return new EigsOptions(fields, copy -> copy.listener = listener);
+    }
+
+    private static void require(boolean holds, String complaint) {
+        if (!holds) {
+            throw new InvalidArgumentException("EigsOptions: " + complaint);
+        }
+    }
+}

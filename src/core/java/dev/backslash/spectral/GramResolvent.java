@@ -1,0 +1,66 @@
+package dev.backslash.spectral;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** Applies inv(A' A - mu I) for a tall sparse A, without forming A' A, which would square the condition number. */
+record GramResolvent(Matrix a, double norm, RitzSearch search) implements ShiftInvert.Resolvent {
+    /** The least alpha, relative to the norm. It is below UMFPACK's threshold, so that it is not taken as a pivot. */
+    private static final double LEAST_WEIGHT = 0x1p-13;
+
+    @Override
+    public @Nullable RitzPairs dominant(Complex shift, int k) {
+        try (Scratch scratch = new Scratch()) {
+            ColumnMap map =
+                    shift.real() == 0 && a.isSquare() ? byTwoSolves(scratch) : byAugmenting(shift.real(), scratch);
+            return map == null
+                    ? null
+                    : search.findDominant(
+                            new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map), k);
+        }
+    }
+
+    /** A \ (A' \ x). */
+    private @Nullable ColumnMap byTwoSolves(Scratch scratch) {
+        Inverse inverse = Inverse.of(a, scratch);
+        ElementType type = a.elementType();
+        return inverse == null
+                ? null
+                : inverse.map(Op.ADJOINT, type)
+                        .then(inverse.map(Op.PLAIN, type), DenseArray.allocate(type, a.rows(), 1, scratch));
+    }
+
+    /** [-alpha I, A; A', -mu / alpha I] [u; y] = [0; x / alpha] gives y = (A' A - mu I) \ x. */
+    private @Nullable ColumnMap byAugmenting(double mu, Scratch scratch) {
+        int m = a.rows();
+        int n = a.columns();
+        double alpha = Math.max(Math.sqrt(Math.abs(mu)), LEAST_WEIGHT * norm);
+        Inverse inverse = Inverse.of(augmented(a, -alpha, -mu / alpha), scratch);
+        if (inverse == null) {
+            return null;
+        }
+        ColumnMap solve = inverse.map(Op.PLAIN, a.elementType());
+        DenseArray right = DenseArray.zeros(a.elementType(), m + n, 1, scratch);
+        DenseArray solution = DenseArray.allocate(a.elementType(), m + n, 1, scratch);
+        DenseArray lowerRight = right.rowBlock(m, n);
+        DenseArray lowerSolution = solution.rowBlock(m, n);
+        return (x, y) -> {
+            Columns.scale(lowerRight.copyFrom(x).elements(), 1 / alpha);
+            solve.apply(right, solution);
+            y.copyFrom(lowerSolution);
+        };
+    }
+
+    /** [upper I, A; A', lower I], sparse. */
+    static Matrix augmented(Matrix a, double upper, double lower) {
+        return Matrices.vertcat(
+                Matrices.horzcat(Matrices.speye(a.rows()).times(upper), a),
+                Matrices.horzcat(a.adjoint(), Matrices.speye(a.columns()).times(lower)));
+    }
+}

@@ -1,0 +1,27 @@
+package dev.backslash.spectral;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.memory.Allocator;
+
+/** The square operator whose eigenvalues a search finds. */
+record SearchOperator(int order, ElementType type, boolean hermitian, Origin origin, ColumnMap map) {
+    /** What the map runs. */
+    enum Origin {
+        /** Products, or solves whose rounding errors keep a Hermitian matrix Hermitian. */
+        SYMMETRIC_ROUNDING,
+        /** Solves with LU factors, which are those of a nearby matrix that is not Hermitian. */
+        LU,
+        /** A user's code, which must stay on the calling thread. */
+        USER
+    }
+
+    SearchOperator withMap(ColumnMap newMap) {
+        return new SearchOperator(order, type, hermitian, origin, newMap);
+    }
+
+    /** Room for one vector. */
+    DenseArray column(Allocator memory) {
+        return DenseArray.allocate(type, order, 1, memory);
+    }
+}
