@@ -63,6 +63,37 @@ public final class Norms {
         return rounded(a, VectorNorms.euclidean(MatrixNorms.stored(a)));
     }
 
+    /**
+     * {@return {@code cond(A)}: the largest singular value over the smallest} It is infinite if that is zero, and 0 if A is
+     * empty. A may have any shape.
+     *
+     * @throws InvalidArgumentException if A holds Inf or NaN
+     */
+    public static double cond(Matrix a) {
+        return cond(a, 2);
+    }
+
+    /**
+     * {@return {@code cond(A, p)}: {@code norm(A, p) * norm(inv(A), p)}} Unless p is 2, A must be square, and warns if it is
+     * singular to working precision. A sparse A of order n then costs n solves; {@code condest} needs only a few.
+     *
+     * @throws InvalidArgumentException if A is not a scalar and p is less than 1
+     */
+    public static double cond(Matrix a, double p) {
+        if (a.isEmpty()) {
+            return 0;
+        }
+        if (!a.isScalar()) {
+            requireOperatorNorm("cond", p);
+        }
+        return rounded(a, p == 2 ? ConditionNumbers.spectral(a) : ConditionNumbers.of(a, p));
+    }
+
+    /** {@return {@code cond(A, "fro")}: {@code normFro(A) * normFro(inv(A))}, on the terms of {@link #cond(Matrix, double)}} */
+    public static double condFro(Matrix a) {
+        return a.isEmpty() ? 0 : rounded(a, ConditionNumbers.frobenius(a));
+    }
+
     private static void requireOperatorNorm(String function, double p) {
         if (!(p >= 1)) {
             throw new InvalidArgumentException(

@@ -25,8 +25,8 @@ final class PowerMethod {
     private final Elements x;
     private final Elements y;
 
-    private PowerMethod(Matrix a, double p) {
-        this.forward = LinearOperator.of(a);
+    private PowerMethod(LinearOperator a, double p) {
+        this.forward = a;
         this.backward = forward.adjoint();
         this.p = p;
         this.x = Elements.allocate(a.elementType(), a.columns(), Allocator.MANAGED);
@@ -35,16 +35,23 @@ final class PowerMethod {
 
     /** For a finite matrix in double precision, and a finite p above 1. */
     static double norm(Matrix a, double p) {
+        long column = indexOfLargest(MatrixNorms.ofEach(Dimension.COLUMNS, a, p));
+        long row = indexOfLargest(MatrixNorms.ofEach(Dimension.ROWS, a, p / (p - 1)));
+        return norm(LinearOperator.of(a), p, MatrixNorms.stored(a).count(), column, row);
+    }
+
+    /** For an operator whose product visits about {@code entries} numbers, with a column and a row to start from. */
+    static double norm(LinearOperator a, double p, long entries, long column, long row) {
         PowerMethod method = new PowerMethod(a, p);
         // A power costs about as much as 20 multiplications.
-        double cost = MatrixNorms.stored(a).count() + 20.0 * (a.rows() + (double) a.columns());
+        double cost = entries + 20.0 * (a.rows() + (double) a.columns());
         int steps = Math.clamp((long) (10 * EFFORT / cost), LEAST_STEPS, MOST_STEPS);
 
         method.x.fill(1, 0);
         double best = method.climb(steps);
-        method.x.clear().set(indexOfLargest(MatrixNorms.ofEach(Dimension.COLUMNS, a, p)), 1, 0);
+        method.x.clear().set(column, 1, 0);
         best = Math.max(best, method.climb(steps));
-        method.y.clear().set(indexOfLargest(MatrixNorms.ofEach(Dimension.ROWS, a, p / (p - 1))), 1, 0);
+        method.y.clear().set(row, 1, 0);
         method.pullBack();
         best = Math.max(best, method.climb(steps));
 
