@@ -1,13 +1,12 @@
 package dev.backslash.matrix;
 
+import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.kernels.DenseKernels.Operation;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
@@ -46,23 +45,32 @@ final class Kronecker {
         if (result.isEmpty()) {
             return result;
         }
-        ElementType precision = result.type().real();
-        DenseArray x = a.denseArray().as(a.elementType().promote(precision));
-        DenseArray y = b.denseArray().as(b.elementType().promote(precision));
+        DenseArray x = a.denseArray();
+        DenseArray y = b.denseArray();
         boolean diagonal = a instanceof DiagonalMatrix;
+        long k = 0;
         for (int j = 0; j < columns; j++) {
-            Elements left = x.column(j / b.columns());
+            int columnA = j / b.columns();
             Elements right = y.column(j % b.columns());
-            for (int i = 0; i < a.rows(); i++) {
-                Elements block = result.column(j).slice((long) i * b.rows(), b.rows());
-                if (diagonal && i != j / b.columns()) {
-                    block.clear();
+            for (int i = 0; i < a.rows(); i++, k += b.rows()) {
+                if (diagonal && i != columnA) {
+                    result.elements().slice(k, b.rows()).clear();
                 } else {
-                    DenseKernels.elementwise(Operation.TIMES, left.slice(i, 1), right, block);
+                    scale(x.get(i, columnA), right, result.elements(), k);
                 }
             }
         }
         return result;
+    }
+
+    private static void scale(Complex factor, Elements source, Elements target, long start) {
+        for (long k = 0, count = source.count(); k < count; k++) {
+            if (target.type().isComplex()) {
+                target.set(start + k, factor.times(source.get(k)));
+            } else {
+                target.set(start + k, factor.real() * source.re(k), 0);
+            }
+        }
     }
 
     private static SparseArray sparse(SparseArray a, SparseArray b, int rows, int columns) {

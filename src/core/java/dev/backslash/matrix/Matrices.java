@@ -297,20 +297,26 @@ public final class Matrices {
         return Kronecker.product(a, b);
     }
 
-    /** {@return {@code isequal(A, B)}: whether the shapes and all entries are equal, whatever the kinds} NaN equals nothing. */
+    /**
+     * {@return {@code isequal(A, B)}: whether the shapes and all entries are equal, whatever the kinds} NaN equals nothing.
+     * If either is single, they are compared in single precision.
+     */
     public static boolean isequal(Matrix a, Matrix b) {
         if (a.rows() != b.rows() || a.columns() != b.columns()) {
             return false;
         }
+        ElementType precision = a.elementType().promote(b.elementType()).real();
         if (a instanceof DenseMatrix && b instanceof DenseMatrix) {
-            return equalValues(a.denseArray().elements(), b.denseArray().elements());
+            return equalValues(a.denseArray().elements(), b.denseArray().elements(), precision);
         }
         SparseArray x = a.sparseArray();
         SparseArray y = b.sparseArray();
-        return x.hasSamePattern(y) && equalValues(x.values(), y.values());
+        return x.hasSamePattern(y) && equalValues(x.values(), y.values(), precision);
     }
 
-    private static boolean equalValues(Elements a, Elements b) {
+    private static boolean equalValues(Elements left, Elements right, ElementType precision) {
+        Elements a = left.as(left.type().promote(precision));
+        Elements b = right.as(right.type().promote(precision));
         for (long k = 0, count = a.count(); k < count; k++) {
             if (a.re(k) != b.re(k) || a.im(k) != b.im(k)) {
                 return false;

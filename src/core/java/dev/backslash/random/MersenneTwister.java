@@ -14,7 +14,7 @@ final class MersenneTwister implements Bits {
 
     /** Restores a saved state, and takes any other vector as a key to hash. */
     MersenneTwister(double[] vector) {
-        int[] key = new int[Math.min(vector.length, STATE_LENGTH)];
+        int[] key = new int[vector.length];
         Arrays.setAll(key, k -> word(vector[k]));
         if (vector.length == STATE_LENGTH && isState(key)) {
             System.arraycopy(key, 0, words, 0, WORDS);

@@ -64,8 +64,8 @@ public final class Rng {
     }
 
     /**
-     * {@code rand("state", v)}: restores a saved state, or seeds the stream from a hash of any other numbers, of which the
-     * first 625 count. Each is rounded to the nearest of 0 to 2³² - 1. All streams return to the Mersenne Twister.
+     * {@code rand("state", v)}: restores a saved state, or seeds the stream from a hash of any other numbers.
+     * Each is rounded to the nearest of 0 to 2³² - 1. All streams return to the Mersenne Twister.
      */
     public synchronized void setState(Distribution distribution, double... v) {
         if (v.length == 0) {
