@@ -93,6 +93,11 @@ class EverydayTextTest {
     }
 
     @Test
+    void aSingleColumnMayHaveATitle() throws IOException {
+        assertIdentical(matrix("1.5; 2"), read("Loads of 3 May\n\"\"\nb\n1.5\n\n2"));
+    }
+
+    @Test
     void aHeadingMayBeInALegacyCodePage() throws IOException {
         assertIdentical(
                 EXPECTED, read("Gr\u00f6\u00dfe;\u00b5\n1,5;-2\n300;0,25".getBytes(StandardCharsets.ISO_8859_1)));
@@ -108,6 +113,12 @@ class EverydayTextTest {
                 Arguments.of("x,2\n3,4", "line 1: \"x\" is not a number"),
                 Arguments.of("1 x\n3 4", "line 1: \"x\" is not a number"),
                 Arguments.of("a,1,2\nb,3,4", "line 1: \"a\" is not a number"),
+                Arguments.of(",2\n3,4", "line 1: the cell in column 1 is empty"),
+                Arguments.of("b\n\"\"\n4", "line 2: the cell in column 1 is empty"),
+                Arguments.of("3\n\"\"\n4", "line 2: the cell in column 1 is empty"),
+                Arguments.of("b\nabout 1.5\n4", "line 2: \"about\" is not a number"),
+                Arguments.of("b\n\uff11\n4", "line 2: \"\uff11\" is not a number"),
+                Arguments.of("b\n1,5\n2,25", "one column with decimal commas or two"),
                 Arguments.of("1.2.3\n4", "line 1: \"1.2.3\" is not a number"),
                 Arguments.of("N/A\n4", "line 1: \"N/A\" is not a number"),
                 Arguments.of("1,2\n#DIV/0!,4", "line 2: \"#DIV/0!\" is not a number"),

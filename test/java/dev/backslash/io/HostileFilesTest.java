@@ -111,7 +111,13 @@ class HostileFilesTest {
         add("keeps inflating", gzip("# name: a\n# type: matrix\n# ndims: 3\n 9 9 9\n", "1\n", 40));
         add("past the limit", gzip("", "0\n", 40));
         add("longer than the limit", gzip("", "0", 40));
-        add("variables and fields", "# name: a\n# type: bool\n1\n".repeat(250_001));
+        add(
+                "past the limit",
+                gzip(
+                        "# name: a\n# type: cell\n# rows: 9999\n# columns: 9999\n",
+                        "# name: cells\n# type: bool\n1\n\n\n\n",
+                        8));
+        add("variables and fields", "# name: a\n# type: bool\n1\n".repeat(100_001));
         add("keeps inflating", mat(compressed(join(array(1, 1, 1, HUGE), ints(9, HUGE - 8)), 40)));
         add("goes on past the end", mat(compressed(join(array(6, 1, 1, 16), ints(9, 8, 0, 0)), 40)));
         assertAllRefused("-Dbackslash.files.allowance=8");

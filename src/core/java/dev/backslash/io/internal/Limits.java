@@ -7,11 +7,11 @@ import dev.backslash.internal.load.MachineMemory;
 /** What reading one file may cost. A size that a header claims is checked here before anything is allocated for it. */
 final class Limits {
     static final int DEPTH = 64;
-    static final int VARIABLES = 250_000;
+    static final int VARIABLES = 100_000;
     /** The characters before the last dot of a name such as {@code Problem.aux.b}. */
     static final int QUALIFIER = 512;
     /** Longer strings are skipped, since they live on the Java heap. */
-    static final long TEXT_BYTES = 32L << 20;
+    static final long TEXT_BYTES = 8L << 20;
 
     static final long DEFAULT_ALLOWANCE = 1L << 30;
     private static final String PROPERTY = "backslash.files.allowance";

@@ -86,6 +86,7 @@ final class OctaveMatrixReader {
     private Value skip(String description) throws IOException {
         while (input.skipSpace() != TextInput.END && headers.peek("name") == null) {
             input.skipValueLine();
+            headers.skipComments();
         }
         return new Value.Unsupported(description);
     }

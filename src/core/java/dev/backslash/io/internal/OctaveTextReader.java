@@ -11,6 +11,9 @@ import java.util.SequencedMap;
 
 /** Reads the variables of Octave's text format; {@link OctaveMatrixReader} reads the numeric ones. */
 final class OctaveTextReader {
+    /** What a member of a dropped container counts against the limits, which so bound the time spent on them. */
+    private static final int MEMBER_BYTES = 512;
+
     private final Limits limits;
     private final TextInput input;
     private final OctaveHeaders headers;
@@ -90,6 +93,7 @@ final class OctaveTextReader {
     private Value drop(long members, int depth, String description) throws IOException {
         dropping++;
         for (long k = 0; k < members; k++) {
+            limits.reserve(input, MEMBER_BYTES, description);
             readInto(Map.of(), depth + 1);
         }
         dropping--;

@@ -16,6 +16,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,9 @@ final class Source implements Place {
             throw new MatrixFileException(path + ": cannot read: " + reason(e), e);
         } catch (TooLargeException e) {
             throw new TooLargeException(path + ": " + e.getMessage());
+        } catch (OutOfMemoryError e) {
+            // Names, strings and permutations live on the heap, and all that was read is now garbage.
+            throw new TooLargeException(path + ": out of memory: the Java heap is too small for this file; raise -Xmx");
         }
     }
 
@@ -74,7 +78,7 @@ final class Source implements Place {
             case NoSuchFileException _ -> "no such file or folder";
             case AccessDeniedException _ -> "permission denied";
             case FileSystemException failure when failure.getReason() != null -> failure.getReason();
-            default -> String.valueOf(e.getMessage());
+            default -> Objects.requireNonNullElse(e.getMessage(), e.toString());
         };
     }
 

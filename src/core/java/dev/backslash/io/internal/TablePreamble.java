@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes what stands above a table's numbers, and finds what separates them. No line of data is ever dropped here. */
 final class TablePreamble {
-    private static final int MOST_LINES = 1000;
+    private static final int MOST_HEADINGS = 1000;
+    private static final int MOST_LINES = 1_000_000;
     private static final Pattern WORD = Pattern.compile("[^;,|\"\\h]++");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"\\r\\n]*+\"");
     private static final Pattern DECLARATION =
@@ -21,9 +22,10 @@ final class TablePreamble {
     private static final Pattern FAILED_CELL = Pattern.compile("#(?:N/A|N[VB]\\b|[A-Z/0]++[!?]).*+");
 
     private static final Pattern NUMERAL =
-            Pattern.compile("(?i)[-+\u2212($\u20ac']*+[.,]?\\d.*+|#?n/a|null|#[a-z/0]++[!?]");
+            Pattern.compile("(?i)[-+\u2212($\u20ac']*+[.,]?\\p{Nd}.*+|#?n/a|null|#[a-z/0]++[!?]");
     private static final Pattern SPACED_NUMBERS = Pattern.compile("[\\w.] ++[-+\\w.]");
     private static final Pattern COMMA_WITHIN = Pattern.compile("\\d,\\d");
+    private static final Pattern PADDED_COMMA = Pattern.compile(",\\s|\\s,");
     private static final Pattern PADDED_FRACTION = Pattern.compile("(?m)^ *+(?:-?\\d++,0\\d++|-0,\\d++) *+$");
     private static final Pattern INTEGER_PAIR = Pattern.compile(" *+-?\\d++,\\d++ *+");
 
@@ -32,12 +34,15 @@ final class TablePreamble {
     private final TextInput input;
     private final List<Line> headings = new ArrayList<>();
     private char separator;
+    /** The line of a missing value between the headings and the first number, or 0. */
+    private long missingLine;
 
     /** Leaves the input at the first line that holds only numbers. */
     TablePreamble(TextInput input) throws IOException {
         this.input = input;
         while (true) {
             String line = input.peekLine();
+            missingLine = isMissingValue(line) ? input.line() : missingLine;
             Matcher declaration = DECLARATION.matcher(line);
             if (declaration.matches()) {
                 separator = declaration.group(1).charAt(0);
@@ -46,9 +51,10 @@ final class TablePreamble {
                     break;
                 }
                 headings.add(new Line(input.line(), line));
+                missingLine = 0;
             }
             input.skipLine();
-            if (input.peek() == TextInput.END || headings.size() > MOST_LINES) {
+            if (input.peek() == TextInput.END || headings.size() > MOST_HEADINGS || input.line() > MOST_LINES) {
                 throw noNumbers();
             }
         }
@@ -58,6 +64,15 @@ final class TablePreamble {
     /** A space stands for any run of spaces and tabs. */
     char separator() {
         return separator;
+    }
+
+    /** A missing value in a single column is written as "", to tell it from a blank line. */
+    static boolean isMissingValue(String line) {
+        return line.strip().equals("\"\"");
+    }
+
+    static String emptyCell(long column) {
+        return "the cell in column " + column + " is empty; write 0 or NaN there";
     }
 
     static boolean isComment(String line) {
@@ -92,6 +107,10 @@ final class TablePreamble {
         return NUMERAL.matcher(word).matches();
     }
 
+    private static boolean hasNumeral(Line line) {
+        return words(line.text()).stream().anyMatch(TablePreamble::isNumeral);
+    }
+
     private char detect(String lines) {
         List<String> rows = lines.lines()
                 .filter(line -> !isComment(line) && WORD.matcher(line).find())
@@ -106,25 +125,32 @@ final class TablePreamble {
                 && !COMMA_WITHIN.matcher(sample).replaceAll("").contains(",");
         boolean tabbed = rows.stream().anyMatch(row -> row.strip().contains("\t"));
         if (sample.contains(",") && !(onlyDecimalCommas && (spaced || tabbed))) {
-            if (rows.stream().allMatch(INTEGER_PAIR.asMatchPredicate())
-                    && PADDED_FRACTION.matcher(sample).find()) {
+            boolean oneName =
+                    !headings.isEmpty() && words(headings.getLast().text()).size() == 1;
+            if ((oneName || PADDED_FRACTION.matcher(sample).find())
+                    && rows.stream().allMatch(INTEGER_PAIR.asMatchPredicate())) {
                 throw input.refuse("this may be one column with decimal commas or two columns of integers;"
                         + " put the line sep=; (one column) or sep=, (two) above it");
             }
-            return tabbed && !sample.matches("(?s).*,\\s.*") && !sample.matches("(?s).*\\s,.*") ? '\t' : ',';
+            return tabbed && !PADDED_COMMA.matcher(sample).find() ? '\t' : ',';
         }
         return tabbed && !spaced ? '\t' : ' ';
     }
 
     /** Refuses a heading that may be a damaged row, and a first column of row labels. */
     void check(int columns, int margin) {
+        if (columns == 1 && missingLine > 0) {
+            throw input.refuse(missingLine, emptyCell(1));
+        }
         for (Line heading : headings) {
             List<String> cells = cells(heading.text());
             boolean mayBeData = separator == ' '
                     ? isNumeral(cells.getFirst())
                             || (cells.size() == columns && cells.stream().anyMatch(TablePreamble::isNumeral))
                     : cells.stream().anyMatch(cell -> isNumeral(cell) && (cells.size() > 1 || !cell.contains(" ")));
-            if (mayBeData) {
+            // Right above a single column, nothing tells "about 15" from "Trial 15".
+            boolean mayBeCell = columns == 1 && heading.equals(headings.getLast()) && hasNumeral(heading);
+            if (mayBeData || mayBeCell) {
                 throw mixed(heading);
             }
         }
@@ -158,7 +184,7 @@ final class TablePreamble {
 
     private MatrixFileException noNumbers() {
         for (Line heading : headings) {
-            if (words(heading.text()).stream().anyMatch(TablePreamble::isNumeral)) {
+            if (hasNumeral(heading)) {
                 return mixed(heading);
             }
         }

@@ -47,6 +47,9 @@ final class TableReader {
 
     private Matrix table() throws IOException {
         while (input.peek() != TextInput.END) {
+            if (columns == 1 && input.peek() == '"' && TablePreamble.isMissingValue(input.peekLine())) {
+                throw emptyCell(1);
+            }
             row();
             input.skipLine();
         }
@@ -92,6 +95,8 @@ final class TableReader {
             preamble.check(columns, margin);
         } else if (leading > margin && filled < columns) {
             throw emptyCell(margin + 1L);
+        } else if (leading < margin && filled > columns) {
+            throw input.refuse(firstLine, TablePreamble.emptyCell(margin));
         } else if (filled < columns && trailing > 0) {
             throw emptyCell(leading + filled + 1);
         } else if (filled != columns) {
@@ -104,7 +109,7 @@ final class TableReader {
     }
 
     private MatrixFileException emptyCell(long column) {
-        return input.refuse("the cell in column " + column + " is empty; write 0 or NaN there");
+        return input.refuse(TablePreamble.emptyCell(column));
     }
 
     private int skipPadding() throws IOException {
