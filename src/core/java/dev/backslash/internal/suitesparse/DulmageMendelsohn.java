@@ -2,6 +2,8 @@ package dev.backslash.internal.suitesparse;
 
 import static dev.backslash.bindings.Cxsparse.cs_dl_dfree;
 import static dev.backslash.bindings.Cxsparse.cs_dl_dmperm;
+import static dev.backslash.bindings.Cxsparse.cs_dl_free;
+import static dev.backslash.bindings.Cxsparse.cs_dl_maxtrans;
 
 import dev.backslash.bindings.cs_dl_dmperm_results;
 import dev.backslash.bindings.cs_dl_sparse;
@@ -42,6 +44,21 @@ public record DulmageMendelsohn(
                         Orders.fromLongs(cs_dl_dmperm_results.s(result), bounds),
                         Orders.fromLongs(cs_dl_dmperm_results.rr(result), 5),
                         Orders.fromLongs(cs_dl_dmperm_results.cc(result), 5));
+            }
+        });
+    }
+
+    /** A maximum matching: the row of each column, or -1. */
+    public static int[] matching(SparseArray a) {
+        return NativeThreads.call(() -> {
+            try (Scratch scratch = new Scratch()) {
+                MemorySegment matches = cs_dl_maxtrans(pattern(a, scratch), NO_RANDOM_ORDER);
+                if (matches.address() == 0) {
+                    throw WideColumns.outOfMemory("dmperm");
+                }
+                scratch.onClose(() -> cs_dl_free(matches));
+                // The column of each row comes first.
+                return Orders.fromLongs(matches.asSlice((long) a.rows() * Long.BYTES), a.columns());
             }
         });
     }

@@ -1,0 +1,140 @@
+package dev.backslash.factor;
+
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Triplets;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
+
+/** Symbolic Cholesky factorisation. Row k of L is the union of the tree's paths from column k's entries up to k. */
+final class Elimination {
+    /** A strictly upper triangular pattern with the wanted fill. */
+    private final SparseArray upper;
+
+    private final int[] parent;
+
+    Elimination(SparseArray s, SymbolicType type) {
+        try (Scratch scratch = new Scratch()) {
+            upper = switch (type) {
+                case SYMMETRIC -> s.diagonals(1, s.columns(), Allocator.MANAGED);
+                case LOWER -> s.diagonals(-s.rows(), -1, scratch).transpose(Allocator.MANAGED);
+                case COLUMN -> stars(s);
+                case ROW -> stars(s.transpose(scratch));
+            };
+        }
+        parent = tree(upper);
+    }
+
+    /** Each row of S is a clique of S' S. The star about its first column fills in to that clique, so it serves as well. */
+    private static SparseArray stars(SparseArray s) {
+        int n = s.columns();
+        int[] first = new int[s.rows()];
+        Arrays.fill(first, -1);
+        Triplets edges = new Triplets(ElementType.DOUBLE, n, n, s.count());
+        for (int j = 0; j < n; j++) {
+            for (long p = s.start(j), end = s.end(j); p < end; p++) {
+                if (first[s.row(p)] < 0) {
+                    first[s.row(p)] = j;
+                } else {
+                    edges.add(first[s.row(p)], j, 1, 0);
+                }
+            }
+        }
+        return edges.assemble();
+    }
+
+    /** Liu's algorithm: k adopts the root of each tree that it touches. */
+    private static int[] tree(SparseArray upper) {
+        int n = upper.columns();
+        int[] parent = new int[n];
+        Arrays.fill(parent, -1);
+        int[] sets = Orders.range(0, n);
+        for (int k = 0; k < n; k++) {
+            for (long p = upper.start(k), end = upper.end(k); p < end; p++) {
+                int root = find(sets, upper.row(p));
+                if (root != k) {
+                    parent[root] = k;
+                    sets[root] = k;
+                }
+            }
+        }
+        return parent;
+    }
+
+    /** The representative of a node's set, with path halving. */
+    private static int find(int[] sets, int node) {
+        int j = node;
+        while (sets[j] != j) {
+            sets[j] = sets[sets[j]];
+            j = sets[j];
+        }
+        return j;
+    }
+
+    /** Not to be changed. */
+    int[] parent() {
+        return parent;
+    }
+
+    int[] postorder() {
+        return Forests.postorder(parent);
+    }
+
+    /**
+     * The column counts of L, after Gilbert, Ng and Peyton. Row i of L is a subtree. It adds 1 at each of its entries of S
+     * and at i, and takes 1 off at the common ancestor of successive ones and at the parent of i; so its weights sum to 1
+     * over the descendants of its own nodes, and to 0 over those of any other.
+     */
+    int[] counts() {
+        int n = parent.length;
+        int[] counts = new int[n];
+        int[] previous = new int[n];
+        Arrays.fill(previous, -1);
+        int[] sets = Orders.range(0, n);
+        try (Scratch scratch = new Scratch()) {
+            SparseArray lower = upper.transpose(scratch);
+            for (int j : postorder()) {
+                // If row j has earlier entries, their common ancestor with j is j, and the two weights cancel.
+                counts[j] += previous[j] < 0 ? 1 : 0;
+                for (long p = lower.start(j), end = lower.end(j); p < end; p++) {
+                    int i = lower.row(p);
+                    counts[j]++;
+                    if (previous[i] >= 0) {
+                        counts[find(sets, previous[i])]--;
+                    }
+                    previous[i] = j;
+                }
+                if (parent[j] >= 0) {
+                    counts[parent[j]] += counts[j] - 1;
+                    sets[j] = parent[j];
+                }
+            }
+        }
+        return counts;
+    }
+
+    /** The pattern of L as ones, given its {@link #counts}. */
+    SparseArray lowerFactor(int[] counts) {
+        int n = parent.length;
+        long total = Arrays.stream(counts).asLongStream().sum();
+        SparseArray l = SparseArray.allocate(ElementType.DOUBLE, n, n, total, Allocator.MANAGED);
+        l.values().fill(1, 0);
+        long[] next = new long[n];
+        int[] lastRow = new int[n];
+        for (int k = 0; k < n; k++) {
+            l.setEnd(k, l.start(k) + counts[k]);
+            l.setRow(l.start(k), k);
+            next[k] = l.start(k) + 1;
+            lastRow[k] = k;
+            for (long p = upper.start(k), end = upper.end(k); p < end; p++) {
+                for (int j = upper.row(p); lastRow[j] != k; j = parent[j]) {
+                    lastRow[j] = k;
+                    l.setRow(next[j]++, k);
+                }
+            }
+        }
+        return l;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.backslash.factor;
+
+/** An elimination tree, or forest: Octave's {@code [p, q] = etree(S)}. */
+public final class EtreeResult {
+    private final int[] parent;
+    private final int[] postorder;
+
+    EtreeResult(Elimination elimination) {
+        parent = elimination.parent();
+        postorder = elimination.postorder();
+    }
+
+    /** {@return for each row of the Cholesky factor R, the column of its first entry right of the diagonal, or -1} */
+    public int[] parent() {
+        return parent.clone();
+    }
+
+    /** {@return the nodes, listed so that each subtree is contiguous and ends with its root} */
+    public int[] postorder() {
+        return postorder.clone();
+    }
+}
