@@ -4,8 +4,10 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.random.Rng;
 
 /**
  * Norms and condition numbers. They are computed without overflow or underflow on the way, and a large sparse matrix is
@@ -13,6 +15,77 @@ import dev.backslash.matrix.internal.Storage;
  */
 public final class Norms {
     private Norms() {}
+
+    /** {@return {@code [nest, iter] = normest(A)}: an estimate of {@code norm(A)} by the power method, with tol 1e-6} */
+    public static NormestResult normest(Matrix a) {
+        return normest(a, Normest.DEFAULT_TOLERANCE);
+    }
+
+    /**
+     * {@return {@code normest(A, tol)}} It stops when a step changes the estimate by at most tol of itself. The error is
+     * larger than that if the leading singular values are close. The random start is the same at every call.
+     */
+    public static NormestResult normest(Matrix a, double tol) {
+        return Normest.of(a, tol, null);
+    }
+
+    /** {@return {@code normest(A, tol)}, from a start that the given generator draws} */
+    public static NormestResult normest(Matrix a, double tol, Rng rng) {
+        return Normest.of(a, tol, rng);
+    }
+
+    /** {@return {@code [nest, v, w, iter] = normest1(A)}: an estimate of {@code norm(A, 1)} for a square A} */
+    public static Normest1Result normest1(Matrix a) {
+        return normest1(a, Normest1Options.defaults());
+    }
+
+    /** {@return {@code normest1(A, t, X0)}} It is exact if the order of A is at most 4, or at most t. */
+    public static Normest1Result normest1(Matrix a, Normest1Options options) {
+        return Normest1.of(a, options);
+    }
+
+    /** {@return {@code normest1(Afun)}, for a square operator with an adjoint} */
+    public static Normest1Result normest1(LinearOperator a) {
+        return normest1(a, Normest1Options.defaults());
+    }
+
+    /** {@return {@code normest1(Afun, t, X0)}} The operator and its adjoint are applied to at most 9 t vectors. */
+    public static Normest1Result normest1(LinearOperator a, Normest1Options options) {
+        return Normest1.of(BlockMap.of("normest1", "A", a), options);
+    }
+
+    /**
+     * {@return {@code [cest, v] = condest(A)}: an estimate of {@code cond(A, 1)} for a square A} It costs one factorisation
+     * and a few solves; the inverse is never formed.
+     */
+    public static CondestResult condest(Matrix a) {
+        return condest(a, CondestOptions.defaults());
+    }
+
+    /** {@return {@code condest(A, t)}} */
+    public static CondestResult condest(Matrix a, CondestOptions options) {
+        return Condest.of(a, options);
+    }
+
+    /** {@return {@code condest(A, Ainvfcn)}, where the operator gives {@code A \ x} and its adjoint {@code A' \ x}} */
+    public static CondestResult condest(Matrix a, LinearOperator inverse) {
+        return condest(a, inverse, CondestOptions.defaults());
+    }
+
+    /** {@return {@code condest(A, Ainvfcn, t)}} */
+    public static CondestResult condest(Matrix a, LinearOperator inverse, CondestOptions options) {
+        return Condest.of(a, inverse, options);
+    }
+
+    /** {@return {@code condest(Afcn, Ainvfcn)}, which estimates both norms} Both operators need adjoints. */
+    public static CondestResult condest(LinearOperator a, LinearOperator inverse) {
+        return condest(a, inverse, CondestOptions.defaults());
+    }
+
+    /** {@return {@code condest(Afcn, Ainvfcn, t)}} */
+    public static CondestResult condest(LinearOperator a, LinearOperator inverse, CondestOptions options) {
+        return Condest.of(a, inverse, options);
+    }
 
     /** {@return {@code norm(A)}: the Euclidean length of a vector, or the largest singular value of a matrix} */
     public static double norm(Matrix a) {

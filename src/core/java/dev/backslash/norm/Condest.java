@@ -1,0 +1,140 @@
+package dev.backslash.norm;
+
+import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.Warnings;
+import dev.backslash.factor.Orderings;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.suitesparse.ColumnOrder;
+import dev.backslash.internal.suitesparse.UmfpackFactor;
+import dev.backslash.internal.suitesparse.UmfpackSettings;
+import dev.backslash.matrix.DenseMatrix;
+import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.MatrixType;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.Decomposition;
+import dev.backslash.solve.Solve;
+import dev.backslash.solve.SolveMethod;
+import java.util.function.UnaryOperator;
+
+/** norm(A, 1) times an estimate of norm(inv(A), 1), for which each product with inv(A) is a solve. */
+final class Condest {
+    private Condest() {}
+
+    static CondestResult of(Matrix given, CondestOptions options) {
+        Checks.square("condest", "A", given);
+        ElementType type = given.elementType();
+        int n = given.rows();
+        if (n == 0) {
+            return new CondestResult(0, Matrices.zeros(0, 1, type.real()));
+        }
+        if (!Checks.isFinite(given)) {
+            return undefined(n, type);
+        }
+        Matrix a = nearUnitNorm(given instanceof DenseMatrix ? given : given.sparse());
+        if (a.isSparse() && Orderings.sprank(a) < n) {
+            return singular();
+        }
+        try (Decomposition f = Warnings.ignore(() -> Solve.decomposition(a))) {
+            // The tree answers a singular matrix by least squares, which says nothing about the inverse.
+            if (!a.isSparse() && f.isSingular() && (f.matrixType() == MatrixType.SINGULAR || f.rcond() == 0)) {
+                return singular();
+            }
+            if (f.method() != SolveMethod.SPARSE_QR) {
+                return fromSolves(a, f::solve, f::solveAdjoint, options, type);
+            }
+        }
+        return byLu(a, options, type);
+    }
+
+    static CondestResult of(Matrix a, LinearOperator inverse, CondestOptions options) {
+        Checks.square("condest", "A", a);
+        BlockMap solves = checked(inverse, a.rows());
+        return Checks.isFinite(a)
+                ? product(Norms.norm(a, 1), solves, options, a.elementType().promote(inverse.elementType()))
+                : undefined(a.rows(), a.elementType());
+    }
+
+    static CondestResult of(LinearOperator a, LinearOperator inverse, CondestOptions options) {
+        BlockMap products = BlockMap.of("condest", "A", a);
+        BlockMap solves = checked(inverse, a.rows());
+        double norm = Normest1.of(products, options.estimator).estimate();
+        return Double.isFinite(norm)
+                ? product(norm, solves, options, a.elementType().promote(inverse.elementType()))
+                : undefined(a.rows(), a.elementType());
+    }
+
+    /** For a sparse matrix whose pivots the tree finds too small: only a pivot of zero makes it singular. */
+    private static CondestResult byLu(Matrix a, CondestOptions options, ElementType type) {
+        try (Scratch scratch = new Scratch()) {
+            UmfpackSettings settings =
+                    new UmfpackSettings(ColumnOrder.FILL_REDUCING, 0.1, 0.1, 0, /* scaleRows= */ true);
+            UmfpackFactor lu = UmfpackFactor.of(Storage.sparse(a), settings, scratch);
+            return lu.pivotRatio() > 0
+                    ? fromSolves(
+                            a,
+                            solver(lu, Op.PLAIN, a.elementType()),
+                            solver(lu, Op.ADJOINT, a.elementType()),
+                            options,
+                            type)
+                    : singular();
+        }
+    }
+
+    private static UnaryOperator<Matrix> solver(UmfpackFactor lu, Op op, ElementType type) {
+        return b -> {
+            DenseArray x = DenseArray.allocate(type, b.rows(), b.columns(), Allocator.MANAGED);
+            lu.solve(op, Storage.dense(b, type), x);
+            return Storage.matrix(x);
+        };
+    }
+
+    private static CondestResult fromSolves(
+            Matrix a,
+            UnaryOperator<Matrix> solve,
+            UnaryOperator<Matrix> solveAdjoint,
+            CondestOptions options,
+            ElementType type) {
+        return product(Norms.norm(a, 1), new BlockMap(a.rows(), a.elementType(), solve, solveAdjoint), options, type);
+    }
+
+    /** With w = inv(A) x for norm(x, 1) = 1, A shrinks w by the factor norm(w, 1). */
+    private static CondestResult product(double norm, BlockMap inverse, CondestOptions options, ElementType type) {
+        Normest1Result found = Normest1.of(inverse, options.estimator);
+        if (!Double.isFinite(found.estimate())) {
+            return singular();
+        }
+        Matrix v = found.w().divide(found.estimate());
+        return new CondestResult(Estimators.rounded(norm * found.estimate(), type), type.isSingle() ? v.toSingle() : v);
+    }
+
+    private static BlockMap checked(LinearOperator inverse, int n) {
+        BlockMap solves = BlockMap.of("condest", "inv(A)", inverse);
+        if (solves.order() != n) {
+            throw new InvalidArgumentException(
+                    "Octave:nonconformant-args",
+                    "condest: A has order " + n + ", but the operator inv(A) has order " + solves.order());
+        }
+        return solves;
+    }
+
+    /** Scaled by a power of two, which changes no condition number, so that neither of the two norms overflows. */
+    private static Matrix nearUnitNorm(Matrix a) {
+        int limit = a.elementType().isSingle() ? Float.MAX_EXPONENT - 1 : Double.MAX_EXPONENT - 1;
+        return a.times(Math.scalb(1.0, -Math.clamp(Math.getExponent(Norms.norm(a, 1)), -limit, limit)));
+    }
+
+    private static CondestResult singular() {
+        return new CondestResult(Double.POSITIVE_INFINITY, Matrices.zeros(0, 0));
+    }
+
+    private static CondestResult undefined(int n, ElementType type) {
+        return new CondestResult(Double.NaN, Matrices.ones(n, 1, type.real()).times(Double.NaN));
+    }
+}
