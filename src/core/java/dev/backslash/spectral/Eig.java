@@ -52,9 +52,7 @@ final class Eig {
         // Managed, since the vectors of a Hermitian matrix overwrite it and become the result.
         DenseArray work = Operands.finiteCopy(function, a, Allocator.MANAGED);
         Balancing balancing = Objects.requireNonNullElse(options.balancing, Balancing.PERMUTE_AND_SCALE);
-        return Operands.isHermitian(work)
-                ? LapackEigen.syevd(work, sides)
-                : LapackEigen.geevx(work, balancing.job, sides);
+        return a.isHermitian() ? LapackEigen.syevd(work, sides) : LapackEigen.geevx(work, balancing.job, sides);
     }
 
     private static Eigensystem generalised(Matrix a, Matrix b, EigOptions options, Sides sides) {
@@ -65,7 +63,7 @@ final class Eig {
         try (Scratch scratch = new Scratch()) {
             DenseArray x = Operands.finiteCopy("eig", "A", a, type, scratch);
             DenseArray y = Operands.finiteCopy("eig", "B", b, type, scratch);
-            if (options.algorithm != EigOptions.Algorithm.QZ && Operands.isHermitian(x) && Operands.isHermitian(y)) {
+            if (options.algorithm != EigOptions.Algorithm.QZ && a.isHermitian() && b.isHermitian()) {
                 Eigensystem system = byCholesky(x, y.copy(scratch), sides);
                 if (system != null) {
                     return system;

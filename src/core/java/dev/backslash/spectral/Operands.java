@@ -14,8 +14,6 @@ import java.util.OptionalDouble;
 
 /** Working copies for LAPACK. Each is checked after it is made, since a wrapped matrix can change. */
 final class Operands {
-    private static final int TILE = 32;
-
     private Operands() {}
 
     static DenseArray finiteCopy(String function, String name, Matrix a, ElementType type, Allocator memory) {
@@ -38,21 +36,6 @@ final class Operands {
             throw Checks.nonconformant(function, nameA, a, nameB, b);
         }
         return a.elementType().promote(b.elementType());
-    }
-
-    /** Whether square A equals A' exactly. */
-    static boolean isHermitian(DenseArray a) {
-        int n = a.rows();
-        for (int left = 0; left < n; left += TILE) {
-            for (int i = left; i < n; i++) {
-                for (int j = left; j <= i && j - left < TILE; j++) {
-                    if (a.re(i, j) != a.re(j, i) || a.im(i, j) != -a.im(j, i)) {
-                        return false;
-                    }
-                }
-            }
-        }
-        return true;
     }
 
     /** Finite entries near the largest number can have factors that are not. */

@@ -1,0 +1,45 @@
+package dev.backslash.function;
+
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
+import dev.backslash.internal.Singularity;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.matrix.internal.Storage;
+
+/** The matrix logarithm. */
+final class Logm {
+    private Logm() {}
+
+    static LogmResult of(Matrix a, int maxSquareRoots) {
+        Checks.square("logm", "A", a);
+        if (maxSquareRoots < 0) {
+            throw new InvalidArgumentException(
+                    "logm: the number of square roots must not be negative, but is " + maxSquareRoots);
+        }
+        if (a.isDiag()) {
+            return new LogmResult(Shortcuts.ofDiagonal(a, Scalars::log), 0);
+        }
+        SchurBasis basis = Checks.isFinite(a) ? SchurBasis.of(a) : null;
+        if (basis == null || basis.isSingular()) {
+            Warnings.warn(Singularity.warning(0));
+            return new LogmResult(Shortcuts.undefined(a), 0);
+        }
+        if (basis.hasNegativeEigenvalue()) {
+            Warnings.warn(new Warning(
+                    "Octave:logm:non-principal",
+                    "logm: A has a negative eigenvalue, so the logarithm is not the principal one"));
+        }
+        if (basis.isDiagonal()) {
+            return new LogmResult(basis.back(Shortcuts.ofDiagonal(basis.t(), Scalars::log)), 0);
+        }
+        InverseScaling.Logarithm log = InverseScaling.log(basis.triangle(), maxSquareRoots);
+        if (!log.hadEnoughRoots()) {
+            Warnings.warn(new Warning(
+                    "backslash:logm:square-root-limit",
+                    "logm: " + maxSquareRoots + " square roots are too few; the result may be inaccurate"));
+        }
+        return new LogmResult(basis.backAsReal(Storage.matrix(log.x())), log.roots());
+    }
+}

@@ -1,0 +1,72 @@
+package dev.backslash.function;
+
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+
+/**
+ * Functions of a square matrix, right also where it has no basis of eigenvectors. Single-precision input is worked on in
+ * double precision, except for integer powers, and gives a single-precision result. A function of a diagonal matrix is that
+ * function of each diagonal entry. Any other matrix that holds Inf or NaN gives NaNs.
+ */
+public final class MatrixFunctions {
+    private static final int DEFAULT_SQUARE_ROOTS = 100;
+
+    private MatrixFunctions() {}
+
+    /** {@return {@code expm(A)}: {@code I + A + A^2 / 2! + ...}} */
+    public static Matrix expm(Matrix a) {
+        return Expm.of(a);
+    }
+
+    /**
+     * {@return {@code logm(A)}: the X with {@code expm(X) = A} whose eigenvalues have imaginary parts in (-pi, pi]} It is real
+     * if A is real and has no negative eigenvalue. Unless A is diagonal, a negative eigenvalue warns
+     * {@code Octave:logm:non-principal}, and a zero one warns {@code Octave:singular-matrix} and gives NaNs.
+     */
+    public static Matrix logm(Matrix a) {
+        return logmWithIterations(a).x();
+    }
+
+    /** {@return {@code [X, iters] = logm(A)}, which takes at most 100 square roots} */
+    public static LogmResult logmWithIterations(Matrix a) {
+        return logmWithIterations(a, DEFAULT_SQUARE_ROOTS);
+    }
+
+    /**
+     * {@return {@code [X, iters] = logm(A, opt_iters)}} If more than {@code maxSquareRoots} are needed, it warns
+     * {@code backslash:logm:square-root-limit} and may be inaccurate.
+     */
+    public static LogmResult logmWithIterations(Matrix a, int maxSquareRoots) {
+        return Logm.of(a, maxSquareRoots);
+    }
+
+    /**
+     * {@return {@code sqrtm(A)}: the X with {@code X X = A} whose eigenvalues have no negative real part} It is real if A is real
+     * and has no negative eigenvalue. A zero eigenvalue warns {@code Octave:sqrtm:SingularMatrix}, and gives NaNs if it is
+     * defective.
+     */
+    public static Matrix sqrtm(Matrix a) {
+        return Sqrtm.of(a);
+    }
+
+    /** {@return {@code [X, error_estimate] = sqrtm(A)}} */
+    public static SqrtmResult sqrtmWithError(Matrix a) {
+        return Sqrtm.withError(a);
+    }
+
+    /**
+     * {@return {@code A ^ p}} An integer power is a repeated product, of {@code inv(A)} if p is negative, and keeps A's kind. Any
+     * other is {@code expm(p * logm(A))}, or its limit if A is singular: NaNs if there is none.
+     */
+    public static Matrix mpower(Matrix a, double p) {
+        return mpower(a, Matrices.scalar(p));
+    }
+
+    /**
+     * {@return {@code X ^ Y}, where one is 1×1 and the other square} A scalar to the power of a matrix is
+     * {@code expm(log(x) * Y)}; see {@link #mpower(Matrix, double)} for the reverse.
+     */
+    public static Matrix mpower(Matrix x, Matrix y) {
+        return Mpower.of(x, y);
+    }
+}
