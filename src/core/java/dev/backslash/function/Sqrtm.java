@@ -17,7 +17,7 @@ final class Sqrtm {
 
     static Matrix of(Matrix a) {
         Checks.square("sqrtm", "A", a);
-        if (a instanceof DiagonalMatrix || a.rows() < 2) {
+        if (a instanceof DiagonalMatrix) {
             return Shortcuts.ofDiagonal(a, Scalars::sqrt);
         }
         if (a.isDiag()) {

@@ -50,9 +50,20 @@ final class EigenFunctions {
         return outputs;
     }
 
+    /** For the functions that refuse a logical matrix. */
+    static Matrix floating(Argument argument) {
+        if (argument.isLogical()) {
+            throw argument.mustBe("floating-point, not logical");
+        }
+        return argument.matrix();
+    }
+
     private static Outputs eig(Call call) {
-        Matrix a = call.matrix(0);
-        Matrix b = call.arg(1).isPresent() && !call.arg(1).isText() ? call.matrix(1) : null;
+        Matrix a = floating(call.arg(0));
+        // A alone decides the precision.
+        Matrix b = call.arg(1).isPresent() && !call.arg(1).isText()
+                ? floating(call.arg(1)).toDouble()
+                : null;
         if (a.isEmpty() || (b != null && b.isEmpty())) {
             return empties(call);
         }
@@ -79,7 +90,7 @@ final class EigenFunctions {
     }
 
     private static Outputs condeig(Call call) {
-        CondeigResult eig = Eigen.condeig(call.matrix(0));
+        CondeigResult eig = Eigen.condeig(floating(call.arg(0)));
         if (call.matrix(0).isEmpty()) {
             return empties(call);
         }

@@ -9,7 +9,7 @@ import dev.backslash.spectral.SchurOrder;
 import dev.backslash.spectral.SchurResult;
 import java.util.Map;
 
-/** The Hessenberg and Schur forms. Octave's qz, ordschur and ordeig return double precision whatever they are given. */
+/** The Hessenberg and Schur forms. Octave's qz and ordeig return double precision whatever they are given. */
 final class SchurFunctions {
     private static final Map<String, SchurOrder> SCHUR_ORDERS =
             Map.of("u", SchurOrder.UNORDERED, "a", SchurOrder.LEFT_HALF_PLANE, "d", SchurOrder.INSIDE_UNIT_CIRCLE);
@@ -76,7 +76,7 @@ final class SchurFunctions {
     }
 
     private static Outputs schur(Call call) {
-        Matrix a = call.matrix(0);
+        Matrix a = EigenFunctions.floating(call.arg(0));
         String option = call.arg(1).text("").isEmpty() ? "u" : call.arg(1).keyword("real", "complex", "a", "d", "u");
         SchurResult schur = option.equals("complex")
                 ? Eigen.schur(a, SchurForm.COMPLEX)
@@ -123,8 +123,10 @@ final class SchurFunctions {
         for (int k = 0; k < marks.length; k++) {
             select[k] = marks[k] != 0;
         }
-        return both(
-                call, Eigen.ordschur(call.matrix(0).toDouble(), call.matrix(1).toDouble(), select));
+        Matrix u = call.matrix(0);
+        Matrix s = call.matrix(1);
+        boolean single = u.elementType().isSingle() && s.elementType().isSingle();
+        return both(call, single ? Eigen.ordschur(u, s, select) : Eigen.ordschur(u.toDouble(), s.toDouble(), select));
     }
 
     private static Outputs ordeig(Call call) {

@@ -10,7 +10,9 @@ final class TranscendentalFunctions {
     private TranscendentalFunctions() {}
 
     static void define(Registry functions) {
-        functions.unary("expm", MatrixFunctions::expm);
+        functions
+                .add("expm", call -> call.returns(MatrixFunctions.expm(EigenFunctions.floating(call.arg(0)))))
+                .forms("X = expm (A)");
         functions
                 .add("logm", TranscendentalFunctions::logm)
                 .inputs(1, 2)
@@ -24,27 +26,30 @@ final class TranscendentalFunctions {
     }
 
     private static Outputs logm(Call call) {
-        Matrix a = call.matrix(0);
+        Matrix a = EigenFunctions.floating(call.arg(0));
         LogmResult log = call.arg(1).isGiven()
                 ? MatrixFunctions.logmWithIterations(
-                        a, (int) Math.ceil(call.arg(1).number()))
+                        a, (int) Math.max(0, Math.ceil(call.arg(1).number())))
                 : MatrixFunctions.logmWithIterations(a);
         return call.returns(log.x()).and(log.iterations());
     }
 
     private static Outputs sqrtm(Call call) {
+        Matrix a = EigenFunctions.floating(call.arg(0));
         if (call.nargout() < 2) {
-            return call.returns(MatrixFunctions.sqrtm(call.matrix(0)));
+            return call.returns(MatrixFunctions.sqrtm(a));
         }
-        SqrtmResult root = MatrixFunctions.sqrtmWithError(call.matrix(0));
+        SqrtmResult root = MatrixFunctions.sqrtmWithError(a);
         return call.returns(root.x()).and(Values.scalar(root.errorEstimate(), root.x()));
     }
 
-    /** Octave takes an empty dense matrix of any shape for 0x0. */
+    /** Octave keeps a diagonal or permutation matrix's kind only beside an exponent of its own precision. */
     private static Matrix mpower(Matrix x, Matrix y) {
-        return MatrixFunctions.mpower(squareIfEmpty(x), squareIfEmpty(y));
+        boolean mixed = x.elementType().isSingle() != y.elementType().isSingle() && !x.isSparse();
+        return MatrixFunctions.mpower(squareIfEmpty(mixed ? x.full() : x), squareIfEmpty(y));
     }
 
+    /** Octave takes an empty dense matrix of any shape for 0x0. */
     private static Matrix squareIfEmpty(Matrix a) {
         return a.isEmpty() && !a.isSparse() ? a.reshape(0, 0) : a;
     }
