@@ -7,7 +7,7 @@ import dev.backslash.matrix.Matrix;
  * {@code [V, D, flag] = eigs(A, B, ...)}: {@code A V = B V D}, where B is I unless given. Values that did not converge come
  * last, and they and their vectors are NaN.
  *
- * <p>The order is Octave's. The value that suits the target best is first, with two exceptions: both ends ascend, and the
+ * <p>The order is that of Octave's {@code d = eigs(...)}. The value that suits the target best is first, with two exceptions: both ends ascend, and the
  * values of a real symmetric problem that are nearest a real number or smallest in magnitude descend, unless the problem
  * is small. A problem is small if A is a matrix whose order is at most p, or at most 2 k if p is not given.
  */
