@@ -4,9 +4,10 @@
 #include <SuiteSparse_config.h>
 #include <dlfcn.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdint.h>
 
-#include "export.h"
+#include "guards.h"
 
 #if SUITESPARSE_MAIN_VERSION >= 6
 #define METIS(name) SuiteSparse_metis_##name
@@ -42,6 +43,10 @@ EXPORT void METIS(gk_errexit)(int signal, char *format, ...) {
   METIS(gk_sigthrow)(signal);
 }
 
+static atomic_int running;
+
+int backslash_metis_is_running(void) { return running; }
+
 typedef int node_nd(metis_int *, metis_int *, metis_int *, metis_int *, metis_int *, metis_int *,
                     metis_int *);
 
@@ -52,7 +57,9 @@ EXPORT int METIS(METIS_NodeND)(metis_int *n, metis_int *starts, metis_int *neigh
   node_nd *real = (node_nd *)dlsym(RTLD_NEXT, NODE_ND);
   metis_int count = *n;
   pthread_mutex_lock(&lock);
+  running = 1;
   int status = real ? real(n, starts, neighbours, weights, options, order, inverse) : 0;
+  running = 0;
   pthread_mutex_unlock(&lock);
   // CHOLMOD uses the result without looking at the status, so it must be a permutation.
   if (status != METIS_OK) {

@@ -26,6 +26,9 @@ EXPORT const char *backslash_arpack_version(void);
 // The offset of "struct.field" or the size of "struct" as this compiler sees it, or -1.
 EXPORT int64_t backslash_layout(const char *name);
 
+// For tests: whether some thread is inside METIS.
+EXPORT int backslash_metis_is_running(void);
+
 // A started, silent cholmod_common, or NULL.
 EXPORT void *backslash_cholmod_start(void);
 EXPORT void backslash_cholmod_finish(void *common);

@@ -17,6 +17,11 @@ EXPORT void backslash_elementwise(int operation, int64_t count, int a_type, cons
                                   int a_moves, int b_type, const void *b, int b_moves,
                                   void *result);
 
+enum { BACKSLASH_SMALL_ORDER = 40, BACKSLASH_SMALL_SIDES = 8 };
+// X = A \ B by LU with partial pivoting, for packed doubles up to the sizes above. Returns 0, with
+// X unset, if A is triangular or a bound cannot prove that its rcond exceeds 1e-14.
+EXPORT int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x);
+
 // y = A x, or A' x when `adjoint`.
 EXPORT void backslash_sparse_times(int type, int adjoint, int m, int n, const int64_t *starts,
                                    const int32_t *rows, const void *values, const void *x, void *y);

@@ -8,6 +8,15 @@ module dev.backslash {
     requires transitive org.jspecify;
 
     exports dev.backslash;
+    exports dev.backslash.factor;
+    exports dev.backslash.fit;
+    exports dev.backslash.function;
+    exports dev.backslash.io;
+    exports dev.backslash.iterative;
     exports dev.backslash.matrix;
+    exports dev.backslash.norm;
+    exports dev.backslash.random;
     exports dev.backslash.runtime;
+    exports dev.backslash.solve;
+    exports dev.backslash.spectral;
 }

@@ -733,6 +733,64 @@ public class Guards extends Guards$shared {
         }
     }
 
+    private static class backslash_metis_is_running {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Guards.C_INT    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_metis_is_running");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int backslash_metis_is_running()
+     * }
+     */
+    public static FunctionDescriptor backslash_metis_is_running$descriptor() {
+        return backslash_metis_is_running.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int backslash_metis_is_running()
+     * }
+     */
+    public static MethodHandle backslash_metis_is_running$handle() {
+        return backslash_metis_is_running.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int backslash_metis_is_running()
+     * }
+     */
+    public static MemorySegment backslash_metis_is_running$address() {
+        return backslash_metis_is_running.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int backslash_metis_is_running()
+     * }
+     */
+    public static int backslash_metis_is_running() {
+        var mh$ = backslash_metis_is_running.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_metis_is_running");
+            }
+            return (int)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_cholmod_start {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Guards.C_POINTER    );

@@ -283,6 +283,70 @@ public class Kernels extends Kernels$shared {
         }
     }
 
+    private static class backslash_small_solve {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_small_solve");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x)
+     * }
+     */
+    public static FunctionDescriptor backslash_small_solve$descriptor() {
+        return backslash_small_solve.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x)
+     * }
+     */
+    public static MethodHandle backslash_small_solve$handle() {
+        return backslash_small_solve.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x)
+     * }
+     */
+    public static MemorySegment backslash_small_solve$address() {
+        return backslash_small_solve.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x)
+     * }
+     */
+    public static int backslash_small_solve(int n, int sides, MemorySegment a, MemorySegment b, MemorySegment x) {
+        var mh$ = backslash_small_solve.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_small_solve", n, sides, a, b, x);
+            }
+            return (int)mh$.invokeExact(n, sides, a, b, x);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_sparse_times {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Kernels.C_INT,

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 /** Estimates of a factored matrix's condition. */
 final class Conditioning {
     private static final int MOST_STEPS = 5;
+    private static final double MARGIN = 1e4;
 
     private Conditioning() {}
 
@@ -37,6 +38,22 @@ final class Conditioning {
             column.set(i, 0, random.nextDouble() - 0.5, type.isComplex() ? random.nextDouble() - 0.5 : 0);
         }
         return column;
+    }
+
+    /**
+     * Whether rcond is surely not tiny. For a random r, inv(A) (inv(A') r) grows by about the norm of inv(A) in its second
+     * solve; falling short by the margin needs r within 1e-8 of orthogonal to a singular vector.
+     */
+    static boolean isFarFromSingular(Solver solver, ElementType type, int order, double norm1) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray v = randomColumn(type, order, 0, scratch);
+            DenseArray u = DenseArray.allocate(type, order, 1, scratch);
+            solver.solve(Op.ADJOINT, v, u);
+            solver.solve(Op.PLAIN, u, v);
+            double size = DenseKernels.norm1(v);
+            double condition = size / DenseKernels.norm1(u) * order * norm1;
+            return size >= Float.MIN_NORMAL && condition * MARGIN < 1 / type.eps();
+        }
     }
 
     /** 1 / (norm(A, 1) norm(pinv(A), 1)), or 0 if either is not finite. */

@@ -7,6 +7,8 @@ import java.util.Optional;
 
 /** The selection tree of a dense matrix. docs/selection-trees.md gives it in words. */
 final class DenseTree {
+    private static final int SCREENED_FROM = 32;
+
     private final DenseArray a;
     private final Descent descent;
 
@@ -49,7 +51,7 @@ final class DenseTree {
 
     private Optional<Solver> cholesky() {
         return descent.attempt(memory -> DenseCholesky.of(a, memory)
-                .filter(factor -> !descent.warnIfTiny(factor.rcond().orElseThrow(), a.type()))
+                .filter(factor -> !warnIfTiny(factor, factor.norm1()))
                 .map(Solver.class::cast));
     }
 
@@ -57,11 +59,18 @@ final class DenseTree {
         descent.type = MatrixType.FULL;
         return descent.attempt(memory -> {
             DenseLu lu = new DenseLu(a, memory);
-            boolean tiny = descent.warnIfTiny(lu.rcond().orElseThrow(), a.type());
+            boolean tiny = warnIfTiny(lu, lu.norm1());
             boolean useless = lu.hasZeroPivot() || (a.type().isComplex() && !Double.isFinite(lu.norm1()));
             boolean unwanted = tiny && descent.options.nearlySingular == SolveOptions.NearlySingular.MINIMUM_NORM;
             return useless || unwanted ? Optional.empty() : Optional.of(lu);
         });
+    }
+
+    /** LAPACK's estimate takes about ten slow solves, so it is left out when two fast ones show that it is far from tiny. */
+    private boolean warnIfTiny(Solver factors, double norm1) {
+        boolean screened =
+                a.rows() >= SCREENED_FROM && Conditioning.isFarFromSingular(factors, a.type(), a.rows(), norm1);
+        return !screened && descent.warnIfTiny(factors.rcond().orElseThrow(), a.type());
     }
 
     private Solver minimumNorm() {

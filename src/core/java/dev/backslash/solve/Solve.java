@@ -4,13 +4,10 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warnings;
 import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
-import dev.backslash.matrix.internal.Storage;
 import java.util.HashSet;
 import java.util.List;
 
@@ -29,22 +26,7 @@ public final class Solve {
 
     /** {@return {@code A \ B}, with options} */
     public static Matrix mldivide(Matrix a, Matrix b, SolveOptions options) {
-        options.requireApplicable("mldivide", a);
-        boolean single = RightSides.check("mldivide", a, Op.PLAIN, b).isSingle();
-        Matrix matrix = a.isSparse() ? Storage.snapshot(a) : single && a instanceof DenseMatrix ? a.toSingle() : a;
-        Classification forced = Classification.forced(a);
-        try (Scratch memory = new Scratch()) {
-            Descent descent =
-                    new Descent(options, forced != null ? forced : classify(matrix, options.parameters), memory);
-            if (b instanceof DenseMatrix && !b.isEmpty()) {
-                descent.onlyRightSide = Storage.dense(a.isSparse() ? Storage.snapshot(b) : b);
-            }
-            Solver solver = b.isEmpty() && !a.isScalar() && (a.isSparse() || a instanceof DenseMatrix)
-                    ? Solver.constant(SolveMethod.EMPTY, 0, 0)
-                    : descent.choose(matrix);
-            descent.warnings.forEach(Warnings::warn);
-            return new RightSides(matrix, solver, Op.PLAIN).solve(a.isSparse() ? Storage.snapshot(b) : b);
-        }
+        return OneSolve.of(a, b, options);
     }
 
     /** {@return {@code B / A}: the X with {@code X * A = B}, which is {@code (A' \ B')'}} */

@@ -63,6 +63,11 @@ public final class NativeThreads {
         dispatch(largestDimension <= SMALL_ORDER, returningTrue(task));
     }
 
+    /** Moves a task that makes several native calls to a native thread once, unless they will all stay in place anyway. */
+    public static <T extends @Nullable Object> T batchUnlessSmall(int largestDimension, Supplier<T> task) {
+        return largestDimension <= SMALL_ORDER ? task.get() : call(task);
+    }
+
     /** Runs the task while no other native routine is running. */
     public static void runAlone(Runnable task) {
         NativeLibraries.require();

@@ -1,0 +1,85 @@
+package dev.backslash.cli;
+
+import dev.backslash.cli.plot.PlotFile;
+import dev.backslash.cli.plot.Sparsity;
+import dev.backslash.io.internal.Variables;
+import dev.backslash.matrix.Bandwidth;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Checks;
+import dev.backslash.solve.Solve;
+import dev.backslash.solve.SolveMethod;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code backslash info A}. */
+@Command(name = "info", description = "Show a matrix's size, structure and pattern, and the solver that it would get.")
+final class InfoCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "A", description = "FILE, or FILE:NAME for one variable.")
+    String file = "";
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the pattern in a .svg or .png file.")
+    @Nullable
+    Path plot;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+        PlotFile picture = plot == null ? null : new PlotFile(plot);
+        Matrix a = Variables.matrix(file);
+        Report report = new Report(out);
+        report.line("matrix", Report.describe(a));
+        report.line("structure", Report.structure(a, Solve.matrixType(a)));
+        report.line("symmetry", symmetry(a));
+        Bandwidth bandwidth = a.bandwidth();
+        report.line("bandwidth", bandwidth.lower() + " below, " + bandwidth.upper() + " above");
+        if (!Checks.isFinite(a)) {
+            report.line("entries", "some are Inf or NaN");
+        }
+        report.line("solver", firstChoice(a));
+        if (picture != null) {
+            Sparsity.plot(a, Report.shortName(file), picture);
+        } else if (!a.isEmpty()) {
+            Sparsity.text(a, System.out.charset()).forEach(out::println);
+        }
+        return 0;
+    }
+
+    private static String symmetry(Matrix a) {
+        if (a.isHermitian()) {
+            return a.isComplex() ? "Hermitian" : "symmetric";
+        }
+        return a.isSymmetric() ? "complex symmetric" : "none";
+    }
+
+    /** Where the tree starts; a factorisation that fails sends it further. */
+    static SolveMethod firstChoice(Matrix a) {
+        if (a.isEmpty()) {
+            return SolveMethod.EMPTY;
+        }
+        boolean sparse = a.isSparse();
+        return switch (Solve.matrixType(a)) {
+            case UNKNOWN, DIAGONAL, PERMUTED_DIAGONAL -> SolveMethod.DIVISION;
+            case UPPER, LOWER, PERMUTED_UPPER, PERMUTED_LOWER ->
+                sparse ? SolveMethod.SPARSE_TRIANGULAR : SolveMethod.DENSE_TRIANGULAR;
+            case TRIDIAGONAL -> SolveMethod.TRIDIAGONAL_LU;
+            case TRIDIAGONAL_POSITIVE_DEFINITE -> SolveMethod.TRIDIAGONAL_CHOLESKY;
+            case BANDED -> SolveMethod.BANDED_LU;
+            case BANDED_POSITIVE_DEFINITE -> SolveMethod.BANDED_CHOLESKY;
+            case POSITIVE_DEFINITE -> sparse ? SolveMethod.SPARSE_CHOLESKY : SolveMethod.DENSE_CHOLESKY;
+            case FULL -> sparse ? SolveMethod.SPARSE_LU : SolveMethod.DENSE_LU;
+            case RECTANGULAR, SINGULAR -> sparse ? SolveMethod.SPARSE_QR : SolveMethod.DENSE_QR;
+        };
+    }
+}

@@ -1,0 +1,184 @@
+package dev.backslash.cli;
+
+import dev.backslash.InvalidArgumentException;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
+import dev.backslash.cli.plot.Convergence;
+import dev.backslash.cli.plot.PlotFile;
+import dev.backslash.factor.IcholOptions;
+import dev.backslash.factor.IluOptions;
+import dev.backslash.factor.Incomplete;
+import dev.backslash.factor.IncompleteLu;
+import dev.backslash.iterative.Krylov;
+import dev.backslash.iterative.KrylovOptions;
+import dev.backslash.iterative.KrylovResult;
+import dev.backslash.matrix.Matrix;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code backslash solve} that pick a Krylov method, and the solve that they ask for. */
+final class IterativeSolve {
+    /** The library's default, Octave's 20, is too few for a matrix that is worth a file. */
+    private static final int DEFAULT_MAXIT = 1000;
+
+    private static final int DEFAULT_RESTART = 30;
+    private static final double DEFAULT_TOL = 1e-6;
+
+    enum Method {
+        DIRECT,
+        PCG,
+        PCR,
+        BICG,
+        BICGSTAB,
+        GMRES,
+        MINRES,
+        LSQR
+    }
+
+    enum Factors {
+        NONE,
+        ICHOL,
+        ILU
+    }
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "direct (the default), pcg, pcr, bicg, bicgstab, gmres, minres or lsqr.")
+    Method method = Method.DIRECT;
+
+    @Option(names = "--preconditioner", paramLabel = "NAME", description = "none (the default), ichol or ilu.")
+    Factors preconditioner = Factors.NONE;
+
+    @Option(names = "--tol", paramLabel = "T", description = "The relative residual at which to stop (1e-6).")
+    @Nullable
+    Double tol;
+
+    @Option(names = "--maxit", paramLabel = "N", description = "The most iterations; for gmres, cycles (1000).")
+    @Nullable
+    Integer maxit;
+
+    @Option(names = "--restart", paramLabel = "N", description = "The steps in a cycle of gmres (30).")
+    @Nullable
+    Integer restart;
+
+    @Option(
+            names = "--droptol",
+            paramLabel = "T",
+            description = "Let the preconditioner keep fill above this tolerance.")
+    @Nullable
+    Double droptol;
+
+    @Option(names = "--diagcomp", paramLabel = "S", description = "Take ichol of A + S * diag(diag(A)).")
+    @Nullable
+    Double diagcomp;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the convergence history in a .svg or .png file.")
+    @Nullable
+    Path plot;
+
+    private @Nullable PlotFile picture;
+
+    boolean isChosen() {
+        return method != Method.DIRECT;
+    }
+
+    /** Rejects the options that do not apply. */
+    void check() {
+        require(
+                isChosen() || (preconditioner == Factors.NONE && tol == null && maxit == null && plot == null),
+                "--preconditioner, --tol, --maxit and --plot need an iterative --method");
+        require(restart == null || method == Method.GMRES, "--restart needs --method gmres");
+        require(droptol == null || preconditioner != Factors.NONE, "--droptol needs a --preconditioner");
+        require(diagcomp == null || preconditioner == Factors.ICHOL, "--diagcomp needs --preconditioner ichol");
+        picture = plot == null ? null : new PlotFile(plot);
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InvalidArgumentException("backslash:usage", "solve: " + message);
+        }
+    }
+
+    SolveCommand.Outcome solve(Matrix a, Matrix b, String name, Report report, PrintWriter err) {
+        require(b.columns() == 1, "an iterative method takes one column, but B has " + b.columns());
+        String label =
+                (method + (preconditioner == Factors.NONE ? "" : " with " + preconditioner)).toLowerCase(Locale.ROOT);
+        double tolerance = Objects.requireNonNullElse(tol, DEFAULT_TOL);
+        DoubleStream.Builder history = DoubleStream.builder();
+        long start = System.nanoTime();
+        KrylovResult result;
+        try (Progress progress = new Progress(label, err)) {
+            KrylovOptions options = KrylovOptions.defaults()
+                    .tol(tolerance)
+                    .maxit(Objects.requireNonNullElse(maxit, DEFAULT_MAXIT))
+                    .listener((step, relres) -> {
+                        history.add(relres);
+                        progress.show(step, relres);
+                    });
+            List<Warning> warnings = new ArrayList<>();
+            result = Warnings.collect(warnings::add, () -> run(a, b, preconditioned(a, options)));
+            progress.clear();
+            warnings.forEach(Warnings::warn);
+        }
+        long elapsed = System.nanoTime() - start;
+        report.line("solver", label);
+        report.line("status", result.status().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+        report.line("iterations", result.iter());
+        if (picture != null) {
+            Convergence.plot(
+                    history.build().toArray(),
+                    method == Method.BICGSTAB ? 0.5 : 1,
+                    tolerance,
+                    name + ": " + label,
+                    picture);
+        }
+        return new SolveCommand.Outcome(result.x(), elapsed, result.converged());
+    }
+
+    private KrylovResult run(Matrix a, Matrix b, KrylovOptions options) {
+        return switch (method) {
+            case PCG -> Krylov.pcg(a, b, options);
+            case PCR -> Krylov.pcr(a, b, options);
+            case BICG -> Krylov.bicg(a, b, options);
+            case BICGSTAB -> Krylov.bicgstab(a, b, options);
+            case GMRES ->
+                Krylov.gmres(
+                        a, b, options.restart(restart != null ? restart : Math.clamp(a.rows(), 1, DEFAULT_RESTART)));
+            case MINRES -> Krylov.minres(a, b, options);
+            case LSQR -> Krylov.lsqr(a, b, options);
+            case DIRECT -> throw new IllegalStateException("no iterative method was chosen");
+        };
+    }
+
+    private KrylovOptions preconditioned(Matrix a, KrylovOptions options) {
+        return switch (preconditioner) {
+            case NONE -> options;
+            case ICHOL -> {
+                IcholOptions settings = IcholOptions.defaults().diagcomp(Objects.requireNonNullElse(diagcomp, 0.0));
+                Matrix l = Incomplete.ichol(
+                        a.sparse(),
+                        droptol == null
+                                ? settings
+                                : settings.type(IcholOptions.Type.ICT).droptol(droptol));
+                yield options.preconditioner(l, l.adjoint());
+            }
+            case ILU -> {
+                IluOptions settings = IluOptions.defaults();
+                IncompleteLu lu = Incomplete.ilu(
+                        a.sparse(),
+                        droptol == null
+                                ? settings
+                                : settings.type(IluOptions.Type.ILUTP).droptol(droptol));
+                yield options.preconditioner(lu.permutedL(), lu.permutedU());
+            }
+        };
+    }
+}

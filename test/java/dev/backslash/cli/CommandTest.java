@@ -1,0 +1,206 @@
+package dev.backslash.cli;
+
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
+import static dev.backslash.testing.MatrixAssertions.assertSolves;
+import static dev.backslash.testing.MatrixAssertions.backwardError;
+import static dev.backslash.testing.TestMatrices.grid;
+import static dev.backslash.testing.TestMatrices.matrix;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.backslash.io.MatrixFiles;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.solve.Decomposition;
+import dev.backslash.solve.Solve;
+import dev.backslash.testing.ChildJvm;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The command, as a user runs it. */
+class CommandTest {
+    private static final String EXAMPLE = "examples/cantilever.mtx";
+
+    @TempDir
+    Path folder;
+
+    private static ChildJvm.Outcome run(Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                Arrays.stream(words).map(String::valueOf).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
+        return new ChildJvm.Outcome(status, out.toString(), err.toString());
+    }
+
+    private Path file(String name, Matrix a) {
+        MatrixFiles.write(folder.resolve(name), a);
+        return folder.resolve(name);
+    }
+
+    private static void assertHolds(String text, String... parts) {
+        for (String part : parts) {
+            assertTrue(text.contains(part), () -> "no '" + part + "' in:\n" + text);
+        }
+    }
+
+    private static void assertFails(int status, String words, ChildJvm.Outcome outcome) {
+        assertEquals(status, outcome.status(), outcome.toString());
+        assertHolds(outcome.err(), words);
+        assertFalse(outcome.err().contains("\tat "), outcome.err());
+    }
+
+    @Test
+    void solvesTheExampleAndWritesTheSolution() {
+        Path out = folder.resolve("x.mtx");
+        String report = run("solve", EXAMPLE, "examples/cantilever-load.mtx", "--out", out)
+                .clean();
+        assertHolds(report, "600x600 sparse double", "Positive Definite", "CHOLMOD", "rcond", "residual", "time");
+        assertSolves(
+                MatrixFiles.read(Path.of(EXAMPLE)),
+                MatrixFiles.read(out),
+                MatrixFiles.read(Path.of("examples/cantilever-load.mtx")));
+    }
+
+    @Test
+    void aSingularMatrixWarnsAndIsSolved() {
+        ChildJvm.Outcome outcome = run("solve", file("a.csv", matrix("1 1; 1 1")));
+        assertEquals(0, outcome.status());
+        assertEquals("warning: matrix singular to machine precision\n", outcome.err());
+        assertHolds(outcome.out(), "Singular", "0.5, 0.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pcg, ichol", "pcr, none", "bicg, ilu", "bicgstab, ilu", "gmres, ilu", "minres, ichol", "lsqr, none"})
+    void solvesIteratively(String method, String preconditioner) throws Exception {
+        Matrix a = poissonGrid(2, 12);
+        Path out = folder.resolve("x.mat");
+        Path plot = folder.resolve("history.svg");
+        String report = run(
+                        "solve",
+                        file("a<b>&.mtx", a),
+                        "--method",
+                        method,
+                        "--preconditioner",
+                        preconditioner,
+                        "--tol",
+                        1e-11,
+                        "--out",
+                        out,
+                        "--plot",
+                        plot)
+                .clean();
+        assertHolds(report, method, "converged");
+        assertAtMost(1e-10, backwardError(a, MatrixFiles.read(out), Matrices.ones(144, 1)), "the backward error");
+        assertHolds(
+                DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(plot.toFile())
+                        .getDocumentElement()
+                        .getTextContent(),
+                "a<b>&.mtx: " + method);
+    }
+
+    @Test
+    void failedNumericsExitWithOne() {
+        assertFails(1, "did not converge", run("solve", EXAMPLE, "--method", "pcg", "--maxit", 2));
+        assertFails(
+                1,
+                "diagcomp",
+                run(
+                        "solve",
+                        file("a.mtx", matrix("1 2; 2 1").sparse()),
+                        "--method",
+                        "pcg",
+                        "--preconditioner",
+                        "ichol"));
+        assertFails(1, "Inf or NaN", run("solve", file("zero.csv", matrix("0"))));
+    }
+
+    @Test
+    void badUsageAndInputExitWithTwo() throws IOException {
+        assertFails(2, "Usage", run());
+        assertFails(2, "Usage", run("solve"));
+        assertFails(2, "missing.mtx", run("solve", folder.resolve("missing.mtx")));
+        assertFails(2, "nonconformant", run("solve", EXAMPLE, file("b.csv", matrix("1; 2"))));
+        assertFails(2, "--method", run("solve", EXAMPLE, "--tol", 1e-3));
+        assertFails(2, ".svg or .png", run("info", EXAMPLE, "--plot", folder.resolve("a.pdf")));
+        Path kept = Files.writeString(folder.resolve("x.docx"), "kept");
+        assertFails(2, "x.docx", run("solve", EXAMPLE, "--out", kept));
+        assertEquals("kept", Files.readString(kept));
+    }
+
+    @Test
+    void infoDrawsThePattern() throws IOException {
+        String report = run(
+                        "info",
+                        file(
+                                "a.mtx",
+                                matrix("1 0 0 2; 0 3 0 0; 0 0 4 0; 0 0 0 5").sparse()))
+                .clean();
+        assertHolds(
+                report.replace('▀', '\'').replace('▄', '.'),
+                "Upper",
+                "0 below, 3 above",
+                "substitution",
+                "|'. '|\n|  '.|");
+        Path png = folder.resolve("pattern.png");
+        run("info", EXAMPLE, "--plot", png).clean();
+        java.awt.image.BufferedImage image = javax.imageio.ImageIO.read(png.toFile());
+        assertEquals(0xff1f5fa8, image.getRGB(image.getWidth() / 2, image.getHeight() / 2), "the diagonal");
+        assertEquals(0xffffffff, image.getRGB(image.getWidth() * 4 / 5, image.getHeight() / 5), "far above it");
+    }
+
+    @Test
+    void infoNamesTheSolverThatSolveThenUses() {
+        Matrix grid = grid(2, 9, -1.3, -0.7);
+        for (Matrix a : List.of(
+                grid,
+                grid.full(),
+                grid.tril(),
+                grid.triu().full(),
+                grid.tril(1).triu(-1),
+                poissonGrid(2, 9),
+                poissonGrid(2, 9).full(),
+                poissonGrid(1, 9),
+                poissonGrid(2, 3),
+                grid.subMatrix(0, 81, 0, 9),
+                Matrices.eye(3),
+                Matrices.zeros(0, 2))) {
+            try (Decomposition f = Solve.decomposition(a)) {
+                assertEquals(f.method(), InfoCommand.firstChoice(a));
+            }
+        }
+    }
+
+    @Test
+    void doctorChecksEachLibrary() {
+        String report = ChildJvm.run(List.of(), Main.class, "doctor").clean();
+        assertHolds(report, "OpenBLAS", "SuiteSparse", "CPU kernel");
+        assertEquals(
+                6, report.lines().filter(line -> line.contains("ok, error")).count(), report);
+        String classPath = run("doctor", "--classpath").clean();
+        assertHolds(classPath, "fastdoubleparser");
+        assertFalse(classPath.contains("picocli"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solve", "info", "convert", "call", "doctor"})
+    void eachCommandHasHelp(String name) {
+        assertHolds(run(name, "--help").clean(), "backslash " + name);
+    }
+}
