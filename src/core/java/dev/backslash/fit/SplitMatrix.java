@@ -48,13 +48,25 @@ final class SplitMatrix {
         return high.times(leading).plus(rest(x, leading));
     }
 
-    /** A' Y, as (Y' A)' so that A is not transposed. */
-    Matrix adjointTimes(Matrix y) {
-        Matrix leading = highPart(y).adjoint();
-        Matrix whole = y.adjoint();
-        return leading.times(high)
-                .plus(whole.minus(leading).times(high).plus(whole.times(low)))
-                .adjoint();
+    /** A' (B - A X), without rounding the residual between the two products. */
+    Matrix gradient(Matrix b, Matrix x) {
+        Matrix leading = highPart(x);
+        Difference first = Difference.of(b, high.times(leading));
+        Difference residual = Difference.of(first.rounded(), rest(x, leading).minus(first.error()));
+        // As (R' A)', so that A is not transposed.
+        Matrix whole = residual.rounded().adjoint();
+        Matrix head = highPart(residual.rounded()).adjoint();
+        Matrix tail = whole.minus(head).plus(residual.error().adjoint());
+        return head.times(high).plus(tail.times(high).plus(whole.times(low))).adjoint();
+    }
+
+    /** A - B = rounded + error exactly, by Knuth's two-sum. */
+    private record Difference(Matrix rounded, Matrix error) {
+        static Difference of(Matrix a, Matrix b) {
+            Matrix rounded = a.minus(b);
+            Matrix taken = a.minus(rounded);
+            return new Difference(rounded, a.minus(rounded.plus(taken)).plus(taken.minus(b)));
+        }
     }
 
     private Matrix rest(Matrix x, Matrix leading) {
