@@ -1,6 +1,7 @@
 package dev.backslash.factor;
 
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Triplets;
@@ -30,7 +31,7 @@ final class Elimination {
     /** Each row of S is a clique of S' S. The star about its first column fills in to that clique, so it serves as well. */
     private static SparseArray stars(SparseArray s) {
         int n = s.columns();
-        int[] first = new int[s.rows()];
+        int[] first = JavaArrays.ints("etree", s.rows());
         Arrays.fill(first, -1);
         Triplets edges = new Triplets(ElementType.DOUBLE, n, n, s.count());
         for (int j = 0; j < n; j++) {

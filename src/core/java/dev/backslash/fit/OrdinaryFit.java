@@ -69,8 +69,8 @@ final class OrdinaryFit {
 
     private static Refined refine(
             SplitMatrix a, Matrix b, Matrix start, ElementType type, BiFunction<Op, Matrix, Matrix> solveR) {
-        Matrix x = Refinement.refine(
-                start, type, y -> solveR.apply(Op.PLAIN, solveR.apply(Op.ADJOINT, a.gradient(b, y))));
+        Matrix x =
+                Refinement.refine(start, type, y -> solveR.apply(Op.PLAIN, solveR.apply(Op.ADJOINT, a.gradient(b, y))));
         return new Refined(x, Scaling.columnNorms(Storage.dense(a.residual(b, x))));
     }
 

@@ -21,6 +21,7 @@ final class NormFunctions {
                 .inputs(1, 3)
                 .forms("n = norm (A)", "n = norm (A, p)", "n = norm (A, opt)", "n = norm (A, p, opt)");
         functions.add("cond", NormFunctions::cond).inputs(1, 2).forms("c = cond (A)", "c = cond (A, p)");
+        EstimatorFunctions.define(functions);
     }
 
     private static Outputs norm(Call call) {

@@ -43,7 +43,6 @@ final class OrderingFunctions {
                         "[count, h, parent, post, R] = symbfact (S)",
                         "[...] = symbfact (S, \"sym\" | \"col\" | \"row\" | \"lo\")",
                         "[...] = symbfact (S, typ, \"lower\")");
-        EstimatorFunctions.define(functions);
     }
 
     private static Outputs amd(Call call) {
