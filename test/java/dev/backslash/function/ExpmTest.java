@@ -7,6 +7,7 @@ import static dev.backslash.testing.MatrixAssertions.assertShape;
 import static dev.backslash.testing.MatrixAssertions.oneNorm;
 import static dev.backslash.testing.MatrixAssertions.tolerance;
 import static dev.backslash.testing.TestMatrices.matrix;
+import static dev.backslash.testing.TestMatrices.randomCycle;
 import static dev.backslash.testing.TestMatrices.randomDense;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,6 +22,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -117,6 +119,17 @@ class ExpmTest {
         Matrix phases = Shortcuts.ofDiagonal(
                 eig.valueMatrix(), lambda -> lambda.times(Complex.I).negate().exp());
         assertClose(eig.vectors().times(phases).times(eig.vectors().adjoint()), MatrixFunctions.expm(a));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DOUBLE", "COMPLEX_DOUBLE"})
+    void estimatedNormsServeALargeMatrix(ElementType type) {
+        Matrix block = randomDense(type, 3, 3, 1).divide(2);
+        Matrix shuffle = randomCycle(303, 1);
+        UnaryOperator<Matrix> repeated =
+                x -> shuffle.times(Matrices.kron(Matrices.eye(101).full(), x)).times(shuffle.transpose());
+        assertClose(repeated.apply(reference(block)), MatrixFunctions.expm(repeated.apply(block)), tolerance(block));
+        assertClose(repeated.apply(block), MatrixFunctions.logm(repeated.apply(reference(block))));
     }
 
     @Test

@@ -1,14 +1,28 @@
 package dev.backslash.function;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.norm.Norms;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /** The powers of a square array, each formed once, and the rates at which their norms grow. */
 final class Powers {
+    /** Up to this order, forming a power costs less than estimating its norm. */
+    private static final int LARGEST_FORMED = 300;
+    /** Above this norm a product inside the estimator could overflow. */
+    private static final double LARGEST_ESTIMATED_NORM = 1e25;
+
     private final double norm;
-    private final Map<Integer, DenseArray> powers = new HashMap<>();
+    private final TreeMap<Integer, DenseArray> powers = new TreeMap<>();
     private final Map<Integer, Double> rates = new HashMap<>();
 
     Powers(DenseArray base) {
@@ -38,6 +52,25 @@ final class Powers {
     }
 
     private double normOfPower(int k) {
-        return DenseKernels.norm1(get(k));
+        DenseArray base = get(1);
+        int n = base.rows();
+        if (n <= LARGEST_FORMED || powers.containsKey(k) || !(norm < LARGEST_ESTIMATED_NORM)) {
+            return DenseKernels.norm1(get(k));
+        }
+        return Norms.normest1(
+                        LinearOperator.of(n, n, base.type(), x -> apply(Op.PLAIN, k, x), x -> apply(Op.ADJOINT, k, x)))
+                .estimate();
+    }
+
+    /** op(A)^k x, through the highest powers at hand. */
+    private Matrix apply(Op op, int k, Matrix x) {
+        DenseArray y = Storage.dense(x, get(1).type());
+        int left = k;
+        while (left > 0) {
+            int step = Objects.requireNonNull(powers.floorKey(left));
+            y = Blas.times(op, get(step), Op.PLAIN, y, Allocator.MANAGED);
+            left -= step;
+        }
+        return Storage.matrix(y);
     }
 }

@@ -44,6 +44,7 @@ final class ScalingAndSquaring {
         }
         int squarings = 0;
         if (degree == TOP_DEGREE) {
+            powers.get(6); // needed anyway, and it shortens the estimates
             double rate = Math.min(powers.rate(6, 8), powers.rate(8, 10));
             squarings = (int)
                     Math.max(0, Math.ceil(Math.max(log2(rate / TOP_LIMIT), squaringsAgainstRounding(growth, degree))));

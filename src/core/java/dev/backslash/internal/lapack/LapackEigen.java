@@ -26,6 +26,8 @@ import java.util.function.IntPredicate;
 
 /** Eigenvalues and eigenvectors. The routines destroy their arguments, which must be finite; results are managed. */
 public final class LapackEigen {
+    private static final int LARGEST_UNDIVIDED = 25;
+
     private LapackEigen() {}
 
     /** Which eigenvectors to compute. */
@@ -51,7 +53,9 @@ public final class LapackEigen {
         int intLength = Calls.length("syevd", 5.0 * n + 3);
         Elements values = Elements.allocate(type.real(), n, Allocator.MANAGED);
         byte job = letter(none ? 'N' : 'V');
-        byte uplo = letter(Uplo.UPPER);
+        // The lower triangle is faster. Up to here LAPACK uses the QR iteration, and the upper one gives Octave's
+        // signs.
+        byte uplo = letter(n <= LARGEST_UNDIVIDED ? Uplo.UPPER : Uplo.LOWER);
         MemorySegment x = a.writable();
         MemorySegment w = values.segment();
         int lda = a.stride();
