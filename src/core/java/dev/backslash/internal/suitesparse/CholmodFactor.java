@@ -129,8 +129,11 @@ public final class CholmodFactor {
             try (Scratch scratch = new Scratch()) {
                 CholmodSession session = new CholmodSession(scratch);
                 MemorySegment result = session.sparseCell();
-                result.set(
-                        ADDRESS, 0, session.checked("CHOLMOD", cholmod_l_factor_to_sparse(factor, session.common())));
+                result.set(ADDRESS, 0, cholmod_l_factor_to_sparse(factor, session.common()));
+                if (result.get(ADDRESS, 0).address() == 0) {
+                    // The status is no guide: a conversion that lacks memory is reported as invalid input.
+                    throw WideColumns.outOfMemory("CHOLMOD");
+                }
                 return session.sparseIn(result, memory);
             }
         });

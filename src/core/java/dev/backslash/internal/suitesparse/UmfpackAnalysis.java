@@ -16,6 +16,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class UmfpackAnalysis {
     private static final int OUT_OF_MEMORY = -1;
 
+    /** The input is valid, so an ordering fails only for lack of memory. */
+    private static final int ORDERING_FAILED = -18;
+
     final MemorySegment indices;
     final MemorySegment control;
     final MemorySegment symbolic;
@@ -53,7 +56,7 @@ final class UmfpackAnalysis {
     /** Throws for an error, and passes a warning. Version 7 returns an int, so the upper half means nothing. */
     static void check(long result) {
         int status = (int) result;
-        if (status == OUT_OF_MEMORY) {
+        if (status == OUT_OF_MEMORY || status == ORDERING_FAILED) {
             throw WideColumns.outOfMemory("UMFPACK");
         }
         if (status < 0) {
