@@ -90,6 +90,71 @@ public class Factoring extends Factoring$shared {
         }
     }
 
+    private static class backslash_adjoint {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Factoring.C_INT,
+            Factoring.C_INT,
+            Factoring.C_INT,
+            Factoring.C_POINTER,
+            Factoring.C_INT,
+            Factoring.C_POINTER,
+            Factoring.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_adjoint");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static FunctionDescriptor backslash_adjoint$descriptor() {
+        return backslash_adjoint.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static MethodHandle backslash_adjoint$handle() {
+        return backslash_adjoint.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static MemorySegment backslash_adjoint$address() {
+        return backslash_adjoint.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static void backslash_adjoint(int type, int m, int n, MemorySegment a, int a_stride, MemorySegment b, int b_stride) {
+        var mh$ = backslash_adjoint.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_adjoint", type, m, n, a, a_stride, b, b_stride);
+            }
+            mh$.invokeExact(type, m, n, a, a_stride, b, b_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_front_add {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Factoring.C_INT,

@@ -5,6 +5,7 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.kernels.FactorKernels;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
@@ -30,10 +31,10 @@ final class RotatedQr {
         int width = Math.min(k + spare, m + 1);
         this.scratch = scratch;
         roomForQ = DenseArray.allocate(type, m + 1, width, scratch);
-        roomForT = DenseArray.zeros(type, n + spare, width, scratch);
+        roomForT = DenseArray.allocate(type, n + spare, width, scratch);
         resize(m, k, n);
         q.copyFrom(Storage.dense(givenQ));
-        t.copyFrom(Storage.dense(givenR).adjoint(scratch)).keepLower();
+        FactorKernels.adjointInto(Storage.dense(givenR, type), t).keepLower();
     }
 
     /** A += u v' = Q (T + v u' Q)': rotating u' Q into its first entry leaves R upper Hessenberg. */
@@ -99,7 +100,7 @@ final class RotatedQr {
 
     QrResult result() {
         Matrix newQ = Storage.matrix(q.copy(Allocator.MANAGED));
-        Matrix newR = Storage.matrix(t.adjoint(Allocator.MANAGED).keepUpper());
+        Matrix newR = Storage.matrix(FactorKernels.adjoint(t, Allocator.MANAGED).keepUpper());
         return new QrResult(() -> newQ, () -> newR, () -> newR, Orders.range(0, t.rows()));
     }
 

@@ -1,5 +1,6 @@
 package dev.backslash.internal.kernels;
 
+import static dev.backslash.bindings.Factoring.backslash_adjoint;
 import static dev.backslash.bindings.Factoring.backslash_front_add;
 import static dev.backslash.bindings.Factoring.backslash_front_pivots;
 import static dev.backslash.bindings.Factoring.backslash_rotate;
@@ -8,6 +9,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.memory.Allocator;
 import java.lang.foreign.MemorySegment;
 
 /** The inner loops of the factorisation updates and of the multifrontal LDL'. */
@@ -25,6 +27,19 @@ public final class FactorKernels {
                 c,
                 s.real(),
                 s.imag());
+    }
+
+    /** A', in new memory. */
+    public static DenseArray adjoint(DenseArray a, Allocator memory) {
+        return adjointInto(a, DenseArray.allocate(a.type(), a.columns(), a.rows(), memory));
+    }
+
+    /** B = A'; they must not overlap. Returns B. */
+    public static DenseArray adjointInto(DenseArray a, DenseArray b) {
+        require(a.type() == b.type() && a.rows() == b.columns() && a.columns() == b.rows());
+        backslash_adjoint(
+                DenseKernels.code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), b.writable(), b.stride());
+        return b;
     }
 
     /** front(places, places) += child, in the lower triangle. The places are ints that ascend. */
