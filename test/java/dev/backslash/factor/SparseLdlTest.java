@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertRefused;
+import static dev.backslash.testing.MatrixAssertions.assertWarns;
 import static dev.backslash.testing.TestMatrices.grid;
 import static dev.backslash.testing.TestMatrices.matrix;
 import static dev.backslash.testing.TestMatrices.poissonGrid;
@@ -79,7 +80,9 @@ class SparseLdlTest {
     void aDefiniteMatrixFillsNoMoreThanItsCholeskyFactor() {
         Matrix a = poissonGrid(2, 50);
         assertAtMost(
-                1.05 * Factor.cholReordered(a).factor().nnz(), Factor.ldl(a).l().nnz(), "nnz(L)");
+                1.05 * Factor.cholReordered(a).factor().nnz(),
+                (double) Factor.ldl(a).l().nnz(),
+                "nnz(L)");
     }
 
     @Test
@@ -88,7 +91,16 @@ class SparseLdlTest {
         Matrix a = saddle(SparseMatrix.builder(n, n).build(), grid(1, n, -1, 0));
         LdlResult f = Factor.ldl(a);
         FactorIdentities.assertLdl(a, f, 10);
-        assertAtMost(20.0 * n, f.l().nnz(), "nnz(L)");
+        assertAtMost(20.0 * n, (double) f.l().nnz(), "nnz(L)");
+    }
+
+    @Test
+    void lowersTheThresholdRatherThanFillALargeMatrix() {
+        int n = 50_000;
+        Matrix a = saddle(Matrices.speye(n).times(1e-3), Matrices.ones(1, n).sparse());
+        LdlResult f = assertWarns(List.of("backslash:ldl-threshold"), () -> Factor.ldl(a));
+        FactorIdentities.assertLdl(a, f, 1e4);
+        assertEquals(2L * n + 1, f.l().nnz());
     }
 
     @Test

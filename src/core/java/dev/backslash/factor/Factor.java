@@ -86,15 +86,18 @@ public final class Factor {
     /**
      * {@return {@code [L, D, P] = ldl(A)}, with {@code P' * A * P = L * D * L'}} A is Hermitian and may be indefinite or
      * singular. Only its lower triangle is read, which must be finite.
+     *
+     * <p>A sparse A is factored with the threshold 0.1 of {@link #ldl(Matrix, double)}. If that would make the factors of a large
+     * matrix dense and a lower one does not, the lower one is used, with the warning {@code backslash:ldl-threshold}.
      */
     public static LdlResult ldl(Matrix a) {
         Checks.square("ldl", "A", a);
-        return a.isSparse() ? SparseLdl.factor(a, SparseLdl.DEFAULT_THRESHOLD) : DenseLdl.factor(a);
+        return a.isSparse() ? SparseLdl.factor(a) : DenseLdl.factor(a);
     }
 
     /**
      * {@return {@code [L, D, P] = ldl(A, thresh)} of a sparse A} No entry of L exceeds {@code 1 / thresh}. The threshold is
-     * within [0, 0.5], and 0.1 by default; a lower one gives sparser and less accurate factors.
+     * within [0, 0.5]; a lower one gives sparser and less accurate factors.
      */
     public static LdlResult ldl(Matrix a, double thresh) {
         Checks.square("ldl", "A", a);

@@ -41,6 +41,7 @@ final class Front implements AutoCloseable {
     }
 
     /** The eliminated columns of a front: D's diagonal above L, in the rows of the given variables. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     record Columns(int[] variables, DenseArray values, Elements subdiagonal) {}
 
     /** The summed variables that found no stable pivot. */

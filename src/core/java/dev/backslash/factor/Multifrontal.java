@@ -8,14 +8,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numeric phase of a sparse LDL' (Duff and Reid). Each supernode has a front; a variable without a stable pivot there is
  * delayed to the parent, where more of its neighbours are summed. Fronts find their rows as they go, since delays change them.
  */
 final class Multifrontal {
+    /** Delays are out of hand once all fronts so far hold this many times the entries planned, and this many more. */
+    private static final double EXCESS_FACTOR = 30;
+
+    private static final double EXCESS_ENTRIES = 5e7;
+
     private final SparseArray lower;
     private final int[] starts;
     private final double threshold;
@@ -28,7 +35,17 @@ final class Multifrontal {
 
     private final int[] lastSeenBy;
 
-    private Multifrontal(SparseArray lower, int[] starts, double threshold) {
+    /** The entries that the fronts may still take. */
+    private double allowance;
+
+    /** Whether to stop when delays make the fronts far larger than the order promised. */
+    enum OnExcess {
+        GIVE_UP,
+        GO_ON
+    }
+
+    private Multifrontal(SparseArray lower, int[] starts, double threshold, OnExcess onExcess) {
+        allowance = onExcess == OnExcess.GIVE_UP ? EXCESS_ENTRIES : Double.POSITIVE_INFINITY;
         this.lower = lower;
         this.starts = starts;
         this.threshold = threshold;
@@ -38,26 +55,38 @@ final class Multifrontal {
     }
 
     /** Factors a lower triangle whose supernode s has the columns from {@code starts[s]} up to {@code starts[s + 1]}. */
-    static List<Front.Columns> factor(SparseArray lower, int[] starts, double threshold, Allocator memory) {
-        Multifrontal run = new Multifrontal(lower, starts, threshold);
+    static Optional<List<Front.Columns>> factor(
+            SparseArray lower, int[] starts, double threshold, OnExcess onExcess, Allocator memory) {
+        Multifrontal run = new Multifrontal(lower, starts, threshold, onExcess);
         List<Front.Columns> factors = new ArrayList<>();
         try {
             for (int s = 0; s + 1 < starts.length; s++) {
-                factors.add(run.factorSupernode(s, memory));
+                Front.Columns columns = run.factorSupernode(s, memory);
+                if (columns == null) {
+                    return Optional.empty();
+                }
+                factors.add(columns);
             }
-            return factors;
+            return Optional.of(factors);
         } finally {
             run.waiting.values().forEach(fronts -> fronts.forEach(Front::close));
         }
     }
 
-    private Front.Columns factorSupernode(int s, Allocator memory) {
+    /** Null if the front would exceed the allowance. */
+    private Front.@Nullable Columns factorSupernode(int s, Allocator memory) {
         List<Front> children = waiting.getOrDefault(s, List.of());
         int[] delayed = children.stream()
                 .flatMapToInt(child -> Arrays.stream(child.delayed()))
                 .toArray();
         int[] boundary = boundary(s, children);
         int summed = delayed.length + starts[s + 1] - starts[s];
+        double size = summed + boundary.length;
+        double planned = size - delayed.length;
+        allowance += EXCESS_FACTOR * planned * planned - size * size;
+        if (allowance < 0) {
+            return null;
+        }
         int[] variables = Arrays.copyOf(delayed, summed + boundary.length);
         System.arraycopy(Orders.range(starts[s], starts[s + 1]), 0, variables, delayed.length, summed - delayed.length);
         System.arraycopy(boundary, 0, variables, summed, boundary.length);

@@ -4,6 +4,9 @@ import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
+import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
@@ -13,43 +16,74 @@ import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.Supernodes;
 import dev.backslash.internal.threads.NativeThreads;
-import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Sparse LDL' of a Hermitian matrix: CHOLMOD's order and supernodes, {@link Multifrontal}'s pivots, then the factors. */
 final class SparseLdl {
-    static final double DEFAULT_THRESHOLD = 0.1;
+    private static final double DEFAULT_THRESHOLD = 0.1;
 
-    private SparseLdl() {}
+    /** The last costs about half the digits. */
+    private static final double[] THRESHOLDS = {DEFAULT_THRESHOLD, 1e-2, 1e-4, 1e-6, 1e-8};
 
-    static LdlResult factor(Matrix a, double threshold) {
-        if (a.isEmpty()) {
-            return new LdlResult(Matrices.speye(0), Matrices.speye(0), new int[0]);
-        }
+    private final Supernodes plan;
+    private final SparseArray reordered;
+
+    private SparseLdl(Matrix a) {
         try (Scratch scratch = new Scratch()) {
             SparseArray lower = Storage.sparse(a).lower(scratch);
             if (!DenseKernels.allFinite(lower.values())) {
                 throw new InvalidArgumentException("ldl: A must not contain Inf or NaN");
             }
-            Supernodes plan = Supernodes.ofLowerTriangle(lower);
-            SparseArray reordered = reorder(lower, Orders.inverse(plan.order()));
-            List<Front.Columns> fronts =
-                    NativeThreads.call(() -> Multifrontal.factor(reordered, plan.starts(), threshold, scratch));
-            int[] pivotOrder = fronts.stream()
-                    .flatMapToInt(front ->
-                            Arrays.stream(front.variables(), 0, front.values().columns()))
-                    .toArray();
-            Matrix l = gatherL(lower.type(), fronts, Orders.inverse(pivotOrder));
-            Matrix d = gatherD(lower.type(), fronts, a.rows());
-            if (!Checks.isFinite(l) || !Checks.isFinite(d)) {
-                throw overflow();
-            }
-            return new LdlResult(l, d, Orders.compose(plan.order(), pivotOrder));
+            plan = a.isEmpty() ? new Supernodes(new int[0], new int[] {0}) : Supernodes.ofLowerTriangle(lower);
+            reordered = reorder(lower, Orders.inverse(plan.order()));
         }
+    }
+
+    /** With the largest threshold at which the factors stay sparse. */
+    static LdlResult factor(Matrix a) {
+        SparseLdl ldl = new SparseLdl(a);
+        for (double threshold : THRESHOLDS) {
+            Optional<LdlResult> result = ldl.attempt(threshold, Multifrontal.OnExcess.GIVE_UP);
+            if (result.isPresent()) {
+                if (threshold < DEFAULT_THRESHOLD) {
+                    Warnings.warn(new Warning(
+                            "backslash:ldl-threshold",
+                            "ldl: the pivot threshold was lowered to " + Numbers.general(threshold, 1)
+                                    + " to keep L sparse, which may cost accuracy; A may be badly scaled"));
+                }
+                return result.get();
+            }
+        }
+        return ldl.attempt(DEFAULT_THRESHOLD, Multifrontal.OnExcess.GO_ON).orElseThrow();
+    }
+
+    static LdlResult factor(Matrix a, double threshold) {
+        return new SparseLdl(a).attempt(threshold, Multifrontal.OnExcess.GO_ON).orElseThrow();
+    }
+
+    private Optional<LdlResult> attempt(double threshold, Multifrontal.OnExcess onExcess) {
+        try (Scratch scratch = new Scratch()) {
+            return NativeThreads.call(() -> Multifrontal.factor(reordered, plan.starts(), threshold, onExcess, scratch))
+                    .map(this::gather);
+        }
+    }
+
+    private LdlResult gather(List<Front.Columns> fronts) {
+        int[] pivotOrder = fronts.stream()
+                .flatMapToInt(front ->
+                        Arrays.stream(front.variables(), 0, front.values().columns()))
+                .toArray();
+        Matrix l = gatherL(reordered.type(), fronts, Orders.inverse(pivotOrder));
+        Matrix d = gatherD(reordered.type(), fronts, pivotOrder.length);
+        if (!Checks.isFinite(l) || !Checks.isFinite(d)) {
+            throw overflow();
+        }
+        return new LdlResult(l, d, Orders.compose(plan.order(), pivotOrder));
     }
 
     static NumericalException overflow() {
@@ -87,7 +121,8 @@ final class SparseLdl {
                 Elements column = front.values().column(j);
                 writer.add((int) (keys[j] >>> 32), 1, 0);
                 for (int k = j + 1; k < keys.length; k++) {
-                    writer.add((int) (keys[k] >>> 32), column, (int) keys[k]);
+                    int rowInFront = (int) keys[k];
+                    writer.add((int) (keys[k] >>> 32), column, rowInFront);
                 }
                 writer.endColumn();
             }
