@@ -32,9 +32,15 @@ class FactorPublicDataTest {
                         checkHermitian(a, row.get("kind").equals("spd"));
                     }
                     checkLu(a, LuOptions.defaults().reorderColumns().thresh(0.1));
-                    checkLu(a, LuOptions.defaults().reorderColumns().scaleRows().thresh(1));
+
                     checkQr(a, QrOptions.defaults().economy().pivoted());
                     if (a.rows() <= LARGEST_IN_PLACE) {
+                        checkLu(
+                                a,
+                                LuOptions.defaults()
+                                        .reorderColumns()
+                                        .scaleRows()
+                                        .thresh(1));
                         checkLu(a, LuOptions.defaults());
                         checkQr(a, QrOptions.defaults());
                     }

@@ -5,6 +5,7 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackQr;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
@@ -32,7 +33,7 @@ final class DenseQr {
 
     static QrResult factor(Matrix a, QrOptions options) {
         DenseQr qr = new DenseQr(a, a.elementType(), options);
-        return new QrResult(qr::q, qr::r, () -> Storage.matrix(qr.factored), qr.order);
+        return new QrResult(qr::q, qr::r, qr::packed, qr.order);
     }
 
     static QlessResult reduce(Matrix a, Matrix b, QrOptions options) {
@@ -46,6 +47,15 @@ final class DenseQr {
 
     private Matrix q() {
         return Storage.matrix(LapackQr.orgqr(factored, tau, rowsOfR, Allocator.MANAGED));
+    }
+
+    private Matrix packed() {
+        DenseArray x = factored.copy(Allocator.MANAGED);
+        for (int j = 0; j < tau.count(); j++) {
+            Elements below = x.column(j).slice(j + 1L, x.rows() - j - 1L);
+            DenseKernels.elementwise(DenseKernels.Operation.TIMES, below, tau.slice(j, 1), below);
+        }
+        return Storage.matrix(x);
     }
 
     private Matrix r() {

@@ -35,7 +35,7 @@ public final class QrResult {
 
     /**
      * {@return {@code X = qr(A)}, whose upper triangle is R} If a dense A was factored, X has its shape and holds LAPACK's
-     * Householder vectors below the diagonal. Otherwise X is R.
+     * Householder vectors below the diagonal, each times its scale tau, as in Octave. Otherwise X is R.
      */
     public Matrix packed() {
         return packed.get();

@@ -14,6 +14,8 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.solve.Solve;
+import dev.backslash.solve.SparseParameters;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -121,12 +123,18 @@ final class FactorFunctions {
         Matrix a = call.matrix(0);
         LuOptions options = call.nargout() >= 4 ? LuOptions.defaults().reorderColumns() : LuOptions.defaults();
         options = call.nargout() == 5 ? options.scaleRows() : options;
+        options = a.isSparse() ? withSpparms(options, SolveFunctions.parameters(call)) : options;
         boolean vector = false;
         for (Argument argument : call.args(1)) {
             if (argument.isText()) {
-                vector = argument.keyword("vector", "matrix").equals("vector");
+                vector = argument.text().equals("vector");
+                if (!vector && !argument.text().equals("matrix")) {
+                    throw argument.mustBe("\"vector\" or \"matrix\"");
+                }
+            } else if (argument.numbers().length == 1 || argument.numbers().length == 2) {
+                options = withThresholds(options, argument.numbers());
             } else {
-                options = withThresholds(options, argument);
+                throw argument.mustBe("one or two thresholds");
             }
         }
         LuResult f = Factor.lu(a, options);
@@ -144,12 +152,18 @@ final class FactorFunctions {
                 .and(f::r);
     }
 
+    private static LuOptions withSpparms(LuOptions options, SparseParameters parameters) {
+        double[] set = thresholdsOf(parameters);
+        return Arrays.equals(set, thresholdsOf(SparseParameters.defaults())) ? options : withThresholds(options, set);
+    }
+
+    private static double[] thresholdsOf(SparseParameters parameters) {
+        return new double[] {parameters.get(SparseParameters.Key.PIV_TOL), parameters.get(SparseParameters.Key.SYM_TOL)
+        };
+    }
+
     /** Values outside [0, 1] act as the nearer end, as they do in UMFPACK. */
-    private static LuOptions withThresholds(LuOptions options, Argument argument) {
-        double[] thresh = argument.numbers();
-        if (thresh.length != 1 && thresh.length != 2) {
-            throw argument.mustBe("one or two thresholds");
-        }
+    private static LuOptions withThresholds(LuOptions options, double[] thresh) {
         return options.thresh(Math.clamp(thresh[0], 0.0, 1.0), Math.clamp(thresh[thresh.length - 1], 0.0, 1.0));
     }
 
