@@ -44,7 +44,7 @@ typedef struct backslash_incomplete {
   backslash_columns lower;
   backslash_columns upper;
   int32_t *order;  // LU only: the row of A that each pivot came from
-  void *work;      // cleared before the first call
+  void *work;      // of backslash_incomplete_work_bytes, kept between calls
 } backslash_incomplete;
 
 EXPORT int64_t backslash_incomplete_work_bytes(int type, int n);

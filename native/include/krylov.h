@@ -42,3 +42,26 @@ EXPORT void backslash_krylov_substitute(int type, int upper, int n, const void *
                                         const void *links, const int32_t *lengths,
                                         const int32_t *columns, const void *entries, const void *b,
                                         void *x);
+
+// A square matrix T whose entries lie on few diagonals, as those of grids do, can do without
+// indices. Diagonal k holds T(i, i + shifts[k]); the rows come in blocks of BACKSLASH_BLOCK_ROWS,
+// and each block holds its part of one diagonal after another.
+enum { BACKSLASH_BLOCK_ROWS = 512 };
+
+// Writes the values of i - j that A has entries at, ascending. Returns how many, or `most` + 1 if
+// they do not fit.
+EXPORT int backslash_krylov_find_diagonals(int n, const int64_t *starts, const int32_t *rows,
+                                           int most, int32_t *offsets);
+// Lays out T = A, or A' when `adjoint`. The `count` offsets of A are turned into the shifts of T.
+EXPORT void backslash_krylov_spread(int type, int adjoint, int n, const int64_t *starts,
+                                    const int32_t *rows, const void *values, int count,
+                                    int32_t *offsets, void *diagonals);
+// y = T x. They must not overlap.
+EXPORT void backslash_krylov_diagonals_times(int type, int n, int count, const int32_t *shifts,
+                                             const void *diagonals, const void *x, void *y);
+// Divides each row by its entry on diagonal `main`, and puts the reciprocal in that entry's place.
+EXPORT void backslash_krylov_diagonals_normalise(int type, int n, int count, int main,
+                                                 void *diagonals);
+// x = T \ b, for a normalised triangular T.
+EXPORT void backslash_krylov_diagonals_substitute(int type, int n, int count, const int32_t *shifts,
+                                                  const void *diagonals, const void *b, void *x);

@@ -7,27 +7,29 @@
 
 namespace incomplete {
 
-// Hands out the job's workspace, in the same order at every call.
+// Hands out the job's workspace, in the same order at every call, and cleared at the first.
 class Workspace {
  public:
   static constexpr int SCALAR_ARRAYS = 3, LONG_ARRAYS = 2, INT_ARRAYS = 8;
 
   explicit Workspace(const backslash_incomplete &job)
-      : next_(static_cast<char *>(job.work)), length_(length(job.n)) {}
+      : next_(static_cast<char *>(job.work)), length_(length(job.n)), fresh_(job.column == 0) {}
 
-  // Even, so that every array is aligned for any other.
-  static int64_t length(int n) { return (int64_t{n} + 1) & ~int64_t{1}; }
+  // Even, so that every array is aligned for any other, and never less than four.
+  static int64_t length(int n) { return (int64_t{n} + 5) & ~int64_t{1}; }
 
   template <class T>
   T *take() {
     T *array = reinterpret_cast<T *>(next_);
     next_ += length_ * sizeof(T);
+    if (fresh_) std::fill_n(array, length_, T{});
     return array;
   }
 
  private:
   char *next_;
   int64_t length_;
+  bool fresh_;
 };
 
 template <class T>

@@ -1,11 +1,48 @@
 // Left-looking incomplete LU with threshold pivoting: column j is L \ A(:, j), less what is small.
 #include <cfloat>
-#include <functional>
 
 #include "incomplete.hpp"
 
 namespace incomplete {
 namespace {
+
+// A set of numbers below n that gives up its least: a bit for each, under two levels of summaries.
+class LeastFirst {
+ public:
+  LeastFirst(int n, uint64_t *words)
+      : bits_(words), middle_(bits_ + (n >> 6) + 1), top_(middle_ + (n >> 12) + 1) {}
+
+  bool empty() const { return size_ == 0; }
+
+  void insert(int k) {
+    bits_[k >> 6] |= bit(k);
+    middle_[k >> 12] |= bit(k >> 6);
+    top_[k >> 18] |= bit(k >> 12);
+    floor_ = size_++ == 0 ? k : std::min(floor_, k);
+  }
+
+  int take() {
+    int word = floor_ >> 6;
+    if (bits_[word] == 0) {
+      int t = floor_ >> 18;
+      while (top_[t] == 0) t++;
+      int m = t * 64 + __builtin_ctzll(top_[t]);
+      word = m * 64 + __builtin_ctzll(middle_[m]);
+    }
+    floor_ = word * 64 + __builtin_ctzll(bits_[word]);
+    if ((bits_[word] &= ~bit(floor_)) == 0 && (middle_[word >> 6] &= ~bit(word)) == 0) {
+      top_[word >> 12] &= ~bit(word >> 6);
+    }
+    size_--;
+    return floor_;
+  }
+
+ private:
+  static uint64_t bit(int k) { return uint64_t{1} << (k & 63); }
+
+  uint64_t *bits_, *middle_, *top_;
+  int size_ = 0, floor_ = 0;  // no member is below the floor
+};
 
 template <class T>
 class Lu {
@@ -18,7 +55,7 @@ class Lu {
         w_(work),
         column_sums_(work.take<T>()),
         places_(work.take<int32_t>()),
-        heap_(work.take<int32_t>()) {
+        waiting_(job.n, work.take<uint64_t>()) {
     if (job.column > 0) return;
     for (int i = 0; i < job.n; i++) places_[i] = job.order[i] = i;
   }
@@ -53,14 +90,12 @@ class Lu {
   }
 
  private:
-  // Rows that have been pivots wait in the heap, by place; later ones, but the diagonal, are
+  // Rows that have been pivots wait their turn, by place; later ones, but the diagonal, are
   // listed.
   void enter(int i, int j, T value) {
     if (places_[i] > j) return w_.add(i, value);
     w_.set(i, value);
-    if (places_[i] == j) return;
-    heap_[waiting_++] = places_[i];
-    std::push_heap(heap_, heap_ + waiting_, std::greater<>());
+    if (places_[i] < j) waiting_.insert(places_[i]);
   }
 
   void load(int j) {
@@ -75,9 +110,8 @@ class Lu {
   // whole band.
   void eliminate(int j, double tolerance) {
     u_.open(j);
-    while (waiting_ > 0) {
-      std::pop_heap(heap_, heap_ + waiting_, std::greater<>());
-      int k = heap_[--waiting_];
+    while (!waiting_.empty()) {
+      int k = waiting_.take();
       T value = w_.values[job_.order[k]];
       double size = magnitude(value);
       if (size <= DBL_EPSILON * tolerance) continue;
@@ -140,8 +174,7 @@ class Lu {
   Accumulator<T> w_;
   T *column_sums_;   // of L
   int32_t *places_;  // the inverse of the order
-  int32_t *heap_;
-  int waiting_ = 0;
+  LeastFirst waiting_;
   T dropped_{};  // the sum of column j of A - L U
 };
 

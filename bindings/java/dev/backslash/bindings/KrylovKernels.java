@@ -550,5 +550,338 @@ public class KrylovKernels extends KrylovKernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+    private static final int BACKSLASH_BLOCK_ROWS = (int)512L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.BACKSLASH_BLOCK_ROWS = 512
+     * }
+     */
+    public static int BACKSLASH_BLOCK_ROWS() {
+        return BACKSLASH_BLOCK_ROWS;
+    }
+
+    private static class backslash_krylov_find_diagonals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_krylov_find_diagonals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int backslash_krylov_find_diagonals(int n, const int64_t *starts, const int32_t *rows, int most, int32_t *offsets)
+     * }
+     */
+    public static FunctionDescriptor backslash_krylov_find_diagonals$descriptor() {
+        return backslash_krylov_find_diagonals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int backslash_krylov_find_diagonals(int n, const int64_t *starts, const int32_t *rows, int most, int32_t *offsets)
+     * }
+     */
+    public static MethodHandle backslash_krylov_find_diagonals$handle() {
+        return backslash_krylov_find_diagonals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int backslash_krylov_find_diagonals(int n, const int64_t *starts, const int32_t *rows, int most, int32_t *offsets)
+     * }
+     */
+    public static MemorySegment backslash_krylov_find_diagonals$address() {
+        return backslash_krylov_find_diagonals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int backslash_krylov_find_diagonals(int n, const int64_t *starts, const int32_t *rows, int most, int32_t *offsets)
+     * }
+     */
+    public static int backslash_krylov_find_diagonals(int n, MemorySegment starts, MemorySegment rows, int most, MemorySegment offsets) {
+        var mh$ = backslash_krylov_find_diagonals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_krylov_find_diagonals", n, starts, rows, most, offsets);
+            }
+            return (int)mh$.invokeExact(n, starts, rows, most, offsets);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_krylov_spread {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_krylov_spread");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_krylov_spread(int type, int adjoint, int n, const int64_t *starts, const int32_t *rows, const void *values, int count, int32_t *offsets, void *diagonals)
+     * }
+     */
+    public static FunctionDescriptor backslash_krylov_spread$descriptor() {
+        return backslash_krylov_spread.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_krylov_spread(int type, int adjoint, int n, const int64_t *starts, const int32_t *rows, const void *values, int count, int32_t *offsets, void *diagonals)
+     * }
+     */
+    public static MethodHandle backslash_krylov_spread$handle() {
+        return backslash_krylov_spread.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_krylov_spread(int type, int adjoint, int n, const int64_t *starts, const int32_t *rows, const void *values, int count, int32_t *offsets, void *diagonals)
+     * }
+     */
+    public static MemorySegment backslash_krylov_spread$address() {
+        return backslash_krylov_spread.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_krylov_spread(int type, int adjoint, int n, const int64_t *starts, const int32_t *rows, const void *values, int count, int32_t *offsets, void *diagonals)
+     * }
+     */
+    public static void backslash_krylov_spread(int type, int adjoint, int n, MemorySegment starts, MemorySegment rows, MemorySegment values, int count, MemorySegment offsets, MemorySegment diagonals) {
+        var mh$ = backslash_krylov_spread.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_krylov_spread", type, adjoint, n, starts, rows, values, count, offsets, diagonals);
+            }
+            mh$.invokeExact(type, adjoint, n, starts, rows, values, count, offsets, diagonals);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_krylov_diagonals_times {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_krylov_diagonals_times");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_times(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *x, void *y)
+     * }
+     */
+    public static FunctionDescriptor backslash_krylov_diagonals_times$descriptor() {
+        return backslash_krylov_diagonals_times.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_times(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *x, void *y)
+     * }
+     */
+    public static MethodHandle backslash_krylov_diagonals_times$handle() {
+        return backslash_krylov_diagonals_times.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_times(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *x, void *y)
+     * }
+     */
+    public static MemorySegment backslash_krylov_diagonals_times$address() {
+        return backslash_krylov_diagonals_times.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_times(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *x, void *y)
+     * }
+     */
+    public static void backslash_krylov_diagonals_times(int type, int n, int count, MemorySegment shifts, MemorySegment diagonals, MemorySegment x, MemorySegment y) {
+        var mh$ = backslash_krylov_diagonals_times.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_krylov_diagonals_times", type, n, count, shifts, diagonals, x, y);
+            }
+            mh$.invokeExact(type, n, count, shifts, diagonals, x, y);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_krylov_diagonals_normalise {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_krylov_diagonals_normalise");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_normalise(int type, int n, int count, int main, void *diagonals)
+     * }
+     */
+    public static FunctionDescriptor backslash_krylov_diagonals_normalise$descriptor() {
+        return backslash_krylov_diagonals_normalise.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_normalise(int type, int n, int count, int main, void *diagonals)
+     * }
+     */
+    public static MethodHandle backslash_krylov_diagonals_normalise$handle() {
+        return backslash_krylov_diagonals_normalise.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_normalise(int type, int n, int count, int main, void *diagonals)
+     * }
+     */
+    public static MemorySegment backslash_krylov_diagonals_normalise$address() {
+        return backslash_krylov_diagonals_normalise.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_normalise(int type, int n, int count, int main, void *diagonals)
+     * }
+     */
+    public static void backslash_krylov_diagonals_normalise(int type, int n, int count, int main, MemorySegment diagonals) {
+        var mh$ = backslash_krylov_diagonals_normalise.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_krylov_diagonals_normalise", type, n, count, main, diagonals);
+            }
+            mh$.invokeExact(type, n, count, main, diagonals);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_krylov_diagonals_substitute {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_INT,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER,
+            KrylovKernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_krylov_diagonals_substitute");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_substitute(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *b, void *x)
+     * }
+     */
+    public static FunctionDescriptor backslash_krylov_diagonals_substitute$descriptor() {
+        return backslash_krylov_diagonals_substitute.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_substitute(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *b, void *x)
+     * }
+     */
+    public static MethodHandle backslash_krylov_diagonals_substitute$handle() {
+        return backslash_krylov_diagonals_substitute.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_substitute(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *b, void *x)
+     * }
+     */
+    public static MemorySegment backslash_krylov_diagonals_substitute$address() {
+        return backslash_krylov_diagonals_substitute.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_krylov_diagonals_substitute(int type, int n, int count, const int32_t *shifts, const void *diagonals, const void *b, void *x)
+     * }
+     */
+    public static void backslash_krylov_diagonals_substitute(int type, int n, int count, MemorySegment shifts, MemorySegment diagonals, MemorySegment b, MemorySegment x) {
+        var mh$ = backslash_krylov_diagonals_substitute.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_krylov_diagonals_substitute", type, n, count, shifts, diagonals, b, x);
+            }
+            mh$.invokeExact(type, n, count, shifts, diagonals, b, x);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
 }
 

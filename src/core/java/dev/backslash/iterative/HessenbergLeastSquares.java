@@ -10,13 +10,21 @@ import java.util.List;
 
 /** The small problem of GMRES, min norm(beta e1 - H y), kept triangular by rotations as H gains columns: R y = g. */
 final class HessenbergLeastSquares {
+    /** Allows for the error in A V = V H, in units of eps norm(H). */
+    private static final double ROUNDINGS = 32;
+
     private final Elements incoming;
     private final List<Column> columns = new ArrayList<>();
     private int order;
     /** The last element of the rotated right-hand side. The rotations keep it real. */
     private double residual;
-    /** The sum of the squares of the steps in y, which gauges its size. */
+    /** The root of the summed squares of the steps in y, which gauges its size. */
     private double travelled;
+    /** The largest 1-norm of a column so far. */
+    private double normH;
+
+    private int trustedOrder;
+    private double trustedResidual;
 
     /** A column of R, whose diagonal is real, and the rotation [conj(c) s; -s c] that made it. */
     private static final class Column {
@@ -43,6 +51,18 @@ final class HessenbergLeastSquares {
         order = 0;
         residual = beta;
         travelled = 0;
+        trustedOrder = 0;
+        trustedResidual = beta;
+    }
+
+    /** The order at which the residual is least, once rounding in proportion to y is allowed for. */
+    int trustedOrder() {
+        return trustedOrder;
+    }
+
+    /** That least residual. */
+    double trustedResidual() {
+        return trustedResidual;
     }
 
     int order() {
@@ -70,7 +90,7 @@ final class HessenbergLeastSquares {
         }
         Complex top = new Complex(column.re[order], column.im[order]);
         double diagonal = Math.hypot(top.abs(), below);
-        if (diagonal <= eps * size && Double.isFinite(size)) {
+        if (diagonal <= eps * size) {
             return false;
         }
         column.re[order] = diagonal;
@@ -90,17 +110,23 @@ final class HessenbergLeastSquares {
         travelled = Math.hypot(travelled, step);
         residual *= -column.sine;
         order++;
+        normH = Math.max(normH, size);
+        double attainable = residual() + ROUNDINGS * eps * normH * travelled;
+        if (attainable <= trustedResidual) {
+            trustedOrder = order;
+            trustedResidual = attainable;
+        }
         return true;
     }
 
-    /** -y, valid until the next column is written. */
-    Elements negatedSolution() {
-        for (int i = 0; i < order; i++) {
+    /** -y for the first k columns, valid until the next column is written. */
+    Elements negatedSolution(int k) {
+        for (int i = 0; i < k; i++) {
             yRe[i] = columns.get(i).g.real();
             yIm[i] = columns.get(i).g.imag();
         }
-        substitute(order);
-        for (int i = 0; i < order; i++) {
+        substitute(k);
+        for (int i = 0; i < k; i++) {
             incoming.set(i, -yRe[i], -yIm[i]);
         }
         return incoming;

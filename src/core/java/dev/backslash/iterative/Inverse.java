@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DiagonalLayout;
 import dev.backslash.internal.kernels.RowTriangle;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.DenseMatrix;
@@ -69,7 +70,7 @@ sealed interface Inverse {
                 SparseArray entries = Storage.sparse(m);
                 for (Uplo uplo : Uplo.values()) {
                     if (RowTriangle.accepts(uplo, entries)) {
-                        return op -> new RowTriangle(uplo, op, entries.as(vectors), scratch)::solve;
+                        return op -> substitution(uplo, op, entries.as(vectors), scratch);
                     }
                 }
             }
@@ -82,6 +83,11 @@ sealed interface Inverse {
             return new OfOperator(LinearOperator.inPlace(
                             rows(), columns(), type(), factors::solveInto, factors::solveAdjointInto))
                     .analyse(vectors, scratch);
+        }
+
+        private static LinearMap substitution(Uplo uplo, Op op, SparseArray t, Scratch scratch) {
+            return DiagonalLayout.substitution(op, t, scratch)
+                    .orElseGet(() -> new RowTriangle(uplo, op, t, scratch)::solve)::accept;
         }
     }
 

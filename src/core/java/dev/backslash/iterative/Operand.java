@@ -2,6 +2,8 @@ package dev.backslash.iterative;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.DiagonalLayout;
 import dev.backslash.internal.kernels.RowProduct;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.LinearOperator;
@@ -26,8 +28,11 @@ record Operand(LinearOperator operator, @Nullable Matrix sparse) {
 
     /** op(A). */
     LinearMap prepare(Op op, ElementType type, Scratch scratch) {
-        return sparse != null
-                ? new RowProduct(op, Storage.sparse(sparse).as(type), scratch)::times
-                : LinearMap.of(op == Op.PLAIN ? operator : operator.adjoint(), type, scratch);
+        if (sparse == null) {
+            return LinearMap.of(op == Op.PLAIN ? operator : operator.adjoint(), type, scratch);
+        }
+        SparseArray entries = Storage.sparse(sparse).as(type);
+        return DiagonalLayout.product(op, entries, scratch).orElseGet(() -> new RowProduct(op, entries, scratch)::times)
+                ::accept;
     }
 }

@@ -68,21 +68,19 @@ final class Progress {
         negligibleSteps = problem.domain.advance(x, from, a, p) <= problem.eps() ? negligibleSteps + 1 : 0;
     }
 
-    /** Returns x, for the caller to change. */
-    DenseArray changeableX() {
-        DenseArray from = x;
-        return leaveBest() ? x.copyFrom(from) : x;
+    /** x = next. */
+    void moveTo(DenseArray next) {
+        leaveBest();
+        x.copyFrom(next);
     }
 
-    private boolean leaveBest() {
-        if (!xIsBest) {
-            return false;
+    private void leaveBest() {
+        if (xIsBest) {
+            DenseArray best = x;
+            x = other;
+            other = best;
+            xIsBest = false;
         }
-        DenseArray best = x;
-        x = other;
-        other = best;
-        xIsBest = false;
-        return true;
     }
 
     /** Records a step whose iterate is never formed. */

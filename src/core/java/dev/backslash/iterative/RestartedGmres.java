@@ -3,6 +3,7 @@ package dev.backslash.iterative;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.kernels.OrthonormalBasis;
 import dev.backslash.internal.kernels.VectorSpace;
+import org.jspecify.annotations.Nullable;
 
 /** The method of Saad and Schultz. Within a cycle the residuals come from the small problem; at its end, from b - A x. */
 final class RestartedGmres {
@@ -12,6 +13,8 @@ final class RestartedGmres {
     private final VectorSpace space;
     private final OrthonormalBasis basis;
     private final HessenbergLeastSquares small;
+    private final DenseArray trial;
+    private final DenseArray r;
 
     RestartedGmres(Problem problem, Progress progress, int restart) {
         this.problem = problem;
@@ -20,37 +23,48 @@ final class RestartedGmres {
         space = problem.domain;
         basis = new OrthonormalBasis(space, restart + 1, problem.scratch);
         small = new HessenbergLeastSquares(restart, problem.scratch);
+        trial = space.vector();
+        r = space.vector();
     }
 
     void run() {
-        double reference = space.norm(problem.precondition(problem.b, basis.vector(0)));
+        double reference = space.norm(problem.precondition(problem.b, r));
         if (reference == 0) {
             throw new Inverse.Singular();
         }
-        double residual = formResidual();
+        double residual = formResidual(progress.x());
         progress.start(residual, reference);
         while (progress.isRunning()) {
-            boolean stagnated = cycle(residual);
+            KrylovStatus ending = cycle(residual);
             if (small.order() > 0) {
-                basis.subtract(small.order(), small.negatedSolution(), progress.changeableX());
-                residual = formResidual();
+                residual = formIterate(small.order());
+                // Once A is singular on the basis, further steps promise a small residual and give a large one.
+                if (small.trustedOrder() < small.order() && !(residual <= small.trustedResidual())) {
+                    residual = formIterate(small.trustedOrder());
+                }
+                progress.moveTo(trial);
                 progress.record(residual);
             }
-            if (stagnated) {
-                progress.stop(KrylovStatus.STAGNATED);
+            if (ending != null) {
+                progress.stop(ending);
             }
         }
     }
 
-    /** Puts M \ (b - A x) first in the basis, and returns its norm. */
-    private double formResidual() {
-        DenseArray r = basis.vector(0);
-        problem.residual(progress.x(), r);
+    /** trial = x + V y, after so many steps of this cycle. Returns the norm of its residual. */
+    private double formIterate(int steps) {
+        basis.subtract(steps, small.negatedSolution(steps), trial.copyFrom(progress.x()));
+        return formResidual(trial);
+    }
+
+    /** r = M \ (b - A x); returns its norm. */
+    private double formResidual(DenseArray x) {
+        problem.residual(x, r);
         return space.norm(problem.precondition(r, r));
     }
 
-    /** Runs Arnoldi's process, noting every step but the last. Returns whether it ended at a step that would not move x. */
-    private boolean cycle(double residual) {
+    /** Runs Arnoldi's process from r, noting every step but the last. Returns why no cycle should follow, if none should. */
+    private @Nullable KrylovStatus cycle(double residual) {
         int steps = Math.min(restart, progress.stepsLeft());
         double sizeOfX = space.norm(progress.x());
         double length = residual;
@@ -58,20 +72,23 @@ final class RestartedGmres {
         for (int k = 0; k < steps; k++) {
             DenseArray v = basis.vector(k);
             DenseArray w = basis.vector(k + 1);
-            space.scale(v, 1 / length, v);
+            space.scale(v, 1 / length, k == 0 ? r : v);
             problem.times(v, w);
             length = basis.orthogonalise(k + 1, problem.precondition(w, w), small.nextColumn());
+            if (!Double.isFinite(length)) {
+                return KrylovStatus.NOT_FINITE;
+            }
             double before = small.residual();
             if (!small.extend(length, problem.eps(), sizeOfX)) {
-                return true;
+                return KrylovStatus.STAGNATED;
             }
             if (k > 0) {
                 progress.note(before);
             }
-            if (progress.meets(small.residual()) || !Double.isFinite(length)) {
+            if (progress.meets(small.residual())) {
                 break;
             }
         }
-        return false;
+        return null;
     }
 }

@@ -180,7 +180,7 @@ public final class IncompleteJob {
         scratch.keep(a.indices());
         scratch.keep(a.values().segment());
         long bytes = backslash_incomplete_work_bytes(type, a.columns());
-        backslash_incomplete.work(job, scratch.allocate(bytes).fill((byte) 0));
+        backslash_incomplete.work(job, scratch.allocate(bytes));
         return job;
     }
 
