@@ -1,5 +1,8 @@
 package dev.backslash.sweep;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import dev.backslash.BackslashException;
 import dev.backslash.Complex;
 import dev.backslash.NativeException;
@@ -9,7 +12,11 @@ import dev.backslash.io.internal.OctaveText;
 import dev.backslash.io.internal.Value;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.SparseMatrix;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -47,6 +54,9 @@ public final class Sweep {
             new Value.Logical(Matrices.scalar(1)),
             new Value.Numeric(Matrices.zeros(0, 0)),
             new Value.Numeric(Matrices.scalar(Complex.I)),
+            new Value.Numeric(Matrices.scalar(-1)),
+            new Value.Numeric(Matrices.scalar(101)),
+            new Value.Numeric(Matrices.scalar(200_000)), // its square overflows an int
             new Value.Numeric(Matrices.scalar(0x1p31)),
             new Value.Numeric(Matrices.scalar(-0x1p31)));
 
@@ -67,6 +77,9 @@ public final class Sweep {
         try (FileChannel current =
                 FileChannel.open(folder.resolve("current"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             Sweep sweep = new Sweep(folder, current);
+            // Options such as eigs's "disp" may write here; native code still reaches the real stream.
+            System.setErr(new PrintStream(OutputStream.nullOutputStream()));
+            Thread.setDefaultUncaughtExceptionHandler((_, failure) -> failure.printStackTrace(System.out));
             Thread.ofPlatform().daemon().start(sweep::haltIfStuck);
             for (String function : List.of(arguments).subList(1, arguments.length)) {
                 sweep.sweep(function);
@@ -82,7 +95,7 @@ public final class Sweep {
         } catch (InterruptedException e) {
             return;
         }
-        System.err.println("it hung");
+        System.out.println("it hung");
         Runtime.getRuntime().halt(1);
     }
 
@@ -160,8 +173,11 @@ public final class Sweep {
         List<ByteBuffer> before = Arguments.contents(arguments);
         boolean result = false;
         try {
-            Warnings.ignore(() -> new Session().call(function, nargout, arguments));
+            List<Value> outputs = Warnings.ignore(() -> new Session().call(function, nargout, arguments));
             result = true;
+            if (!Arguments.matrices(outputs).stream().allMatch(Sweep::isWellFormed)) {
+                report(function, text + "\n    gave a sparse matrix with row indices out of order or range");
+            }
         } catch (RuntimeException | Error e) {
             if (!(e instanceof BackslashException) || e instanceof NativeException) {
                 String frames = Arrays.stream(e.getStackTrace())
@@ -176,6 +192,25 @@ public final class Sweep {
             report(function, text + "\n    changed an input");
         }
         return result;
+    }
+
+    /** Native code trusts the indices of any matrix that it is given later. */
+    private static boolean isWellFormed(Matrix a) {
+        if (a instanceof SparseMatrix sparse) {
+            MemorySegment starts = sparse.columnStarts();
+            MemorySegment rows = sparse.rowIndices();
+            for (int j = 0; j < a.columns(); j++) {
+                int above = -1;
+                for (long p = starts.getAtIndex(JAVA_LONG, j); p < starts.getAtIndex(JAVA_LONG, j + 1L); p++) {
+                    int row = rows.getAtIndex(JAVA_INT, p);
+                    if (row <= above || row >= a.rows()) {
+                        return false;
+                    }
+                    above = row;
+                }
+            }
+        }
+        return true;
     }
 
     /** Records the first finding of each cause. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.backslash.cli.Main;
 import dev.backslash.io.internal.OctaveText;
 import dev.backslash.io.internal.Value;
 import dev.backslash.matrix.Matrix;
@@ -135,18 +136,12 @@ class CallCommandTest {
 
     @Test
     void aBatchAnswersBeforeItsInputEnds() throws IOException, InterruptedException {
-        ChildJvm child = ChildJvm.start(ChildJvm.command(List.of(), Launcher.class, "--batch"));
+        ChildJvm child = ChildJvm.start(ChildJvm.command(List.of(), Main.class, "call", "--batch"));
         child.process().getOutputStream().write("mldivide [4 1; 2 3] [1; 2]\n".getBytes(StandardCharsets.UTF_8));
         child.process().getOutputStream().flush();
         while (child.outputSoFar().isEmpty()) {
             assertFalse(child.process().waitFor(20, TimeUnit.MILLISECONDS), "the batch ended early");
         }
         assertEquals("ok\n", child.finish().clean());
-    }
-
-    static final class Launcher {
-        public static void main(String[] words) {
-            System.exit(new CommandLine(new CallCommand()).execute(words));
-        }
     }
 }
