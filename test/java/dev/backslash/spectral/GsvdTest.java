@@ -47,6 +47,18 @@ class GsvdTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void extremeScales(ElementType type) {
+        double huge = type.isSingle() ? 1e25 : 1e250;
+        for (double[] scales : new double[][] {{huge, huge}, {1 / huge, 1 / huge}, {huge, 1}, {1, 1 / huge}}) {
+            assertGsvd(
+                    randomDense(type, 3, 4, 1).times(scales[0]),
+                    randomDense(type, 3, 4, 2).times(scales[1]),
+                    4);
+        }
+    }
+
     @Test
     void bothRankDeficient() {
         assertGsvd(matrix("1 2 3; 2 4 6"), matrix("1 2 3; 2 4 6"), 1);

@@ -124,6 +124,21 @@ class SchurTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void reorderingAtExtremeScales(ElementType type) {
+        double huge = type.isSingle() ? 0x1p90 : 0x1p800;
+        Matrix a = randomDense(type, 6, 6, 1);
+        Matrix b = randomDense(type, 6, 6, 2);
+        Matrix values = Eigen.qz(a, b, SchurOrder.LEFT_HALF_PLANE).values();
+        for (double[] scales : new double[][] {{huge, huge}, {1 / huge, 1 / huge}, {huge, 1}}) {
+            QzResult f = Eigen.qz(a.times(scales[0]), b.times(scales[1]), SchurOrder.LEFT_HALF_PLANE);
+            assertClose(f.aa(), f.q().times(a).times(f.z()).times(scales[0]));
+            assertClose(f.bb(), f.q().times(b).times(f.z()).times(scales[1]));
+            assertClose(values.times(scales[0] / scales[1]), f.values());
+        }
+    }
+
     @Test
     void misuse() {
         Class<InvalidArgumentException> invalid = InvalidArgumentException.class;

@@ -4,7 +4,6 @@ import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
@@ -50,7 +49,7 @@ final class Sqrtm {
     /** Replaces upper triangular T by its root. */
     static DenseArray ofTriangle(DenseArray t) {
         double negligible = t.rows() * t.type().eps() * DenseKernels.norm1(t);
-        NativeThreads.runInPlaceIfSmall(t.rows(), () -> root(t, negligible));
+        root(t, negligible);
         return t;
     }
 

@@ -3,9 +3,9 @@ package dev.backslash.spectral;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.lapack.BlasLength;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.matrix.Matrix;
@@ -32,25 +32,8 @@ final class GramSchmidt {
                 Blas.gemm(-1, Op.PLAIN, basis.columnBlock(j, 1), Op.PLAIN, h.columnBlock(j, 1), 1, y);
             }
         });
-        double length = length(y.elements());
+        double length = BlasLength.of(y);
         h.set(0, k, length, 0);
         return new MgorthResult(length > 0 ? Storage.matrix(y).divide(length) : Storage.matrix(y), Storage.matrix(h));
-    }
-
-    /** The 2-norm, without needless overflow or underflow. */
-    static double length(Elements values) {
-        long count = values.count();
-        double largest = 0;
-        for (long k = 0; k < count; k++) {
-            largest = Math.max(largest, Math.max(Math.abs(values.re(k)), Math.abs(values.im(k))));
-        }
-        double scale = Math.scalb(1.0, -Math.getExponent(largest));
-        double sum = 0;
-        for (long k = 0; k < count; k++) {
-            double re = values.re(k) * scale;
-            double im = values.im(k) * scale;
-            sum += re * re + im * im;
-        }
-        return Math.sqrt(sum) / scale;
     }
 }

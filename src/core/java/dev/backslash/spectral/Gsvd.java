@@ -4,7 +4,6 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.lapack.LapackGsvd;
 import dev.backslash.internal.lapack.LapackGsvd.Factors;
@@ -17,41 +16,17 @@ import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.util.stream.IntStream;
 
-/** The generalised singular value decomposition. */
-final class Gsvd {
-    private Gsvd() {}
-
+/** The generalised singular value decomposition, from the factors of A / 2^exponentA and B / 2^exponentB. */
+record Gsvd(Factors f, int exponentA, int exponentB) {
     static Matrix values(Matrix a, Matrix b) {
-        return ratios(factor(a, b, LapackSvd.Vectors.NONE));
+        return factor(a, b, LapackSvd.Vectors.NONE).ratios();
     }
 
     static GsvdResult withVectors(Matrix a, Matrix b) {
-        Factors f = factor(a, b, LapackSvd.Vectors.FULL);
-        ElementType type = f.r().type();
-        int n = a.columns();
-        int rank = f.r().rows();
-        DenseArray x = DenseArray.zeros(type, n, n, Allocator.MANAGED);
-        Blas.gemm(1, Op.PLAIN, f.q().columnBlock(n - rank, rank), Op.ADJOINT, f.r(), 0, x.columnBlock(0, rank));
-        DenseArray c = DenseArray.zeros(type.real(), a.rows(), n, Allocator.MANAGED);
-        DenseArray s = DenseArray.zeros(type.real(), b.rows(), n, Allocator.MANAGED);
-        for (int j = 0; j < rank; j++) {
-            if (j < c.rows()) {
-                c.set(j, j, f.alpha().re(j), 0);
-            }
-            if (j >= f.k()) {
-                s.set(j - f.k(), j, f.beta().re(j), 0);
-            }
-        }
-        return new GsvdResult(
-                Storage.matrix(f.u()),
-                Storage.matrix(f.v()),
-                Storage.matrix(x),
-                Storage.matrix(c),
-                Storage.matrix(s),
-                ratios(f));
+        return factor(a, b, LapackSvd.Vectors.FULL).result();
     }
 
-    private static Factors factor(Matrix a, Matrix b, LapackSvd.Vectors vectors) {
+    private static Gsvd factor(Matrix a, Matrix b, LapackSvd.Vectors vectors) {
         if (a.columns() != b.columns()) {
             throw new InvalidArgumentException("gsvd: A and B must have the same number of columns, but A is "
                     + Checks.shapeOf(a) + " and B is " + Checks.shapeOf(b));
@@ -60,20 +35,47 @@ final class Gsvd {
         try (Scratch scratch = new Scratch()) {
             DenseArray x = Operands.finiteCopy("gsvd", "A", a, type, scratch);
             DenseArray y = Operands.finiteCopy("gsvd", "B", b, type, scratch);
-            // The ranks are decided against these norms, so an infinite one would make them zero.
-            double largest = type.isSingle() ? Float.MAX_VALUE : Double.MAX_VALUE;
-            if (Math.max(DenseKernels.norm1(x), DenseKernels.norm1(y))
-                            * ((double) x.columns() + Math.max(x.rows(), y.rows()))
-                    > largest) {
-                throw Operands.overflow("gsvd");
-            }
-            return LapackGsvd.ggsvd3(x, y, vectors);
+            int exponentA = Rescaling.moderate(x);
+            int exponentB = Rescaling.moderate(y);
+            return new Gsvd(LapackGsvd.ggsvd3(x, y, vectors), exponentA, exponentB);
         }
     }
 
-    private static Matrix ratios(Factors f) {
+    private GsvdResult result() {
+        ElementType type = f.r().type();
+        int n = f.q().rows();
+        int rank = f.r().rows();
+        DenseArray x = DenseArray.zeros(type, n, n, Allocator.MANAGED);
+        Blas.gemm(1, Op.PLAIN, f.q().columnBlock(n - rank, rank), Op.ADJOINT, f.r(), 0, x.columnBlock(0, rank));
+        DenseArray c = DenseArray.zeros(type.real(), f.u().rows(), n, Allocator.MANAGED);
+        DenseArray s = DenseArray.zeros(type.real(), f.v().rows(), n, Allocator.MANAGED);
+        for (int j = 0; j < rank; j++) {
+            // Undoing the scaling takes (cosine, sine) off the unit circle; X takes up the length.
+            double cosine = Math.scalb(f.alpha().re(j), exponentA);
+            double sine = Math.scalb(f.beta().re(j), exponentB);
+            double length = Math.hypot(cosine, sine);
+            for (int i = 0; i < n; i++) {
+                x.set(i, j, x.re(i, j) * length, x.im(i, j) * length);
+            }
+            if (j < c.rows()) {
+                c.set(j, j, cosine / length, 0);
+            }
+            if (j >= f.k()) {
+                s.set(j - f.k(), j, sine / length, 0);
+            }
+        }
+        return new GsvdResult(
+                Storage.matrix(f.u()),
+                Storage.matrix(f.v()),
+                Storage.matrix(x),
+                Storage.matrix(c),
+                Storage.matrix(s),
+                ratios());
+    }
+
+    private Matrix ratios() {
         Matrix ratios = Matrices.vector(IntStream.range(0, f.r().rows())
-                .mapToDouble(j -> f.alpha().re(j) / f.beta().re(j))
+                .mapToDouble(j -> Math.scalb(f.alpha().re(j) / f.beta().re(j), exponentA - exponentB))
                 .sorted()
                 .toArray());
         return f.r().type().isSingle() ? ratios.toSingle() : ratios;

@@ -8,6 +8,7 @@ import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.lapack.BlasLength;
 import dev.backslash.internal.lapack.LapackQr;
 import dev.backslash.internal.lapack.LapackSvd;
 import dev.backslash.internal.lapack.LapackTriangular;
@@ -92,8 +93,8 @@ final class Pinv {
             int k = tall.columns();
             Elements tau = LapackQr.geqrf(tall, scratch);
             DenseArray r = tall.rowBlock(0, k).copy(scratch).keepUpper();
-            double limit = Math.max(tol, Svd.defaultTolerance(a, frobenius(r)));
-            if (!LapackTriangular.trtri(Uplo.UPPER, r) || !(MARGIN * limit * frobenius(r) < 1)) {
+            double limit = Math.max(tol, Svd.defaultTolerance(a, BlasLength.of(r)));
+            if (!LapackTriangular.trtri(Uplo.UPPER, r) || !(MARGIN * limit * BlasLength.of(r) < 1)) {
                 return null;
             }
             DenseArray x = DenseArray.zeros(tall.type(), tall.rows(), k, wide ? Allocator.MANAGED : scratch);
@@ -101,9 +102,5 @@ final class Pinv {
             LapackQr.ormqr(Op.PLAIN, tall, tau, x);
             return Storage.matrix(wide ? x : x.adjoint(Allocator.MANAGED));
         }
-    }
-
-    private static double frobenius(DenseArray packed) {
-        return GramSchmidt.length(packed.elements());
     }
 }

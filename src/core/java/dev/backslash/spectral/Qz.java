@@ -19,13 +19,23 @@ final class Qz {
                 Operands.finiteCopy("qz", "B", b, type, Allocator.MANAGED),
                 DenseArray.allocate(type, n, n, Allocator.MANAGED),
                 DenseArray.allocate(type, n, n, Allocator.MANAGED));
-        Elements values = LapackQz.gges(form);
+        int exponentA = Rescaling.moderate(form.s());
+        int exponentB = Rescaling.moderate(form.t());
+        Elements values = Rescaling.scale(LapackQz.gges(form), exponentA - exponentB);
+        if (order != SchurOrder.UNORDERED) {
+            values = Rescaling.scale(reorder(form, values, order), exponentA - exponentB);
+        }
+        Rescaling.scale(form.s().elements(), exponentA);
+        Rescaling.scale(form.t().elements(), exponentB);
         Operands.requireNoOverflow("qz", form.s(), form.t());
-        Elements ordered =
-                order == SchurOrder.UNORDERED ? values : LapackQz.tgsen(k -> order.selects(values.get(k)), form);
+        return new QzResult(form, values);
+    }
+
+    private static Elements reorder(LapackQz.Form form, Elements values, SchurOrder order) {
+        Elements ordered = LapackQz.tgsen(k -> order.selects(values.get(k)), form);
         if (ordered == null) {
             throw Schur.tooCloseToSwap("qz");
         }
-        return new QzResult(form, ordered);
+        return ordered;
     }
 }
