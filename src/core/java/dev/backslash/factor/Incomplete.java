@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.NumericalException;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
 
 /**
  * Incomplete factorisations of square sparse matrices, for use as preconditioners.
@@ -93,6 +94,6 @@ public final class Incomplete {
      * square, unless the options ask for milu.
      */
     public static IncompleteLu luincReordered(Matrix a, LuincOptions options) {
-        return IncompleteLus.reordered(a, options);
+        return IncompleteLus.reordered(Storage.snapshot(a), options);
     }
 }

@@ -17,13 +17,14 @@ public final class OrthonormalBasis {
     private final VectorSpace space;
     private final List<DenseArray> vectors = new ArrayList<>();
     private final MemorySegment addresses;
-    private final MemorySegment work;
+    private final Scratch scratch;
+    private MemorySegment work = MemorySegment.NULL;
     private final Elements corrections;
 
     public OrthonormalBasis(VectorSpace space, int capacity, Scratch scratch) {
         this.space = space;
         addresses = scratch.longs(capacity);
-        work = scratch.doubles(backslash_krylov_project_work(space.length(), capacity));
+        this.scratch = scratch;
         corrections = Elements.allocate(ElementType.COMPLEX_DOUBLE, capacity, scratch);
     }
 
@@ -66,6 +67,10 @@ public final class OrthonormalBasis {
     }
 
     private double project(int k, MemorySegment h, DenseArray w, MemorySegment dots) {
+        long needed = backslash_krylov_project_work(space.length(), k);
+        if (work.byteSize() < needed * Double.BYTES) {
+            work = scratch.doubles(4 * needed);
+        }
         return backslash_krylov_project(
                 DenseKernels.code(space.type()), space.length(), k, addresses, h, space.in(w), dots, work);
     }
