@@ -44,6 +44,9 @@ public final class Sweep {
     /** Far above any call's need: it only turns a hang into a finding. */
     private static final int LIMIT_SECONDS = 30;
 
+    /** Its square overflows an int, and a matrix of that order fits in no memory. */
+    private static final int LARGE_COUNT = 500_000;
+
     private static final int ROUNDS = Integer.getInteger("sweep.rounds");
     private static final List<Value> STRANGERS = List.of(
             Value.Text.of(""),
@@ -56,7 +59,6 @@ public final class Sweep {
             new Value.Numeric(Matrices.scalar(Complex.I)),
             new Value.Numeric(Matrices.scalar(-1)),
             new Value.Numeric(Matrices.scalar(101)),
-            new Value.Numeric(Matrices.scalar(200_000)), // its square overflows an int
             new Value.Numeric(Matrices.scalar(0x1p31)),
             new Value.Numeric(Matrices.scalar(-0x1p31)));
 
@@ -127,9 +129,19 @@ public final class Sweep {
                 }
             }
         }
+        for (Example example : examples) {
+            List<Matrix> enlarged = Arguments.matrices(example.arguments()).stream()
+                    .map(a -> isCount(a) ? Matrices.scalar(LARGE_COUNT) : a)
+                    .toList();
+            call(function, example.nargout(), Arguments.withMatrices(example.arguments(), enlarged), example.place());
+        }
         if (!anyResult) {
             report(function, function + ": no call got past the checks of its arguments");
         }
+    }
+
+    private static boolean isCount(Matrix a) {
+        return a.isScalar() && !a.isComplex() && a.get(0, 0) > 1 && a.get(0, 0) == Math.rint(a.get(0, 0));
     }
 
     private List<Example> examples(String function) throws IOException {
