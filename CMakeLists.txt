@@ -4,6 +4,7 @@ cmake_minimum_required(VERSION 3.22)
 project(backslash C CXX)
 
 set(OPENBLAS_DIR "" CACHE PATH "Folder that holds libopenblas.so.0")
+set(OPENBLAS_VERSION "" CACHE STRING "Version of the artifact that it came from")
 set(BUNDLE_DIR "${CMAKE_BINARY_DIR}/bundle")
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)
@@ -28,6 +29,8 @@ endforeach()
 if(EXISTS "${BUNDLE_DIR}/libbackslash_metis.so")
   list(APPEND BUNDLED "${BUNDLE_DIR}/libbackslash_metis.so")
 endif()
+
+include(native/cmake/Licences.cmake)
 
 # ARPACK-NG states its version only in its pkg-config file.
 get_filename_component(ARPACK_DIR "${SYSTEM_arpack}" DIRECTORY)

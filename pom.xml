@@ -19,6 +19,7 @@
     <module>src/core</module>
     <module>src/cli</module>
     <module>test</module>
+    <module>test/bench</module>
   </modules>
 
   <properties>
@@ -48,6 +49,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

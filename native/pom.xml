@@ -10,7 +10,16 @@
   <artifactId>backslash-natives</artifactId>
   <name>Backslash native libraries</name>
 
+  <licenses>
+    <license>
+      <name>GPL-3.0-or-later, as a whole</name>
+      <comments>META-INF/licences in the jar holds the licence, version and origin of each library.</comments>
+    </license>
+  </licenses>
+
   <properties>
+    <!-- The only jar has a classifier. -->
+    <allowIncompleteProjects>true</allowIncompleteProjects>
     <openblas.version>0.3.34-1.5.14</openblas.version>
   </properties>
 
@@ -19,6 +28,10 @@
       <resource>
         <directory>${project.build.directory}/cmake/bundle</directory>
         <targetPath>dev/backslash/natives/${natives.platform}</targetPath>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/cmake/licences</directory>
+        <targetPath>META-INF/licences</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -64,6 +77,7 @@
                 <argument>--log-level=WARNING</argument>
                 <argument>-S${project.basedir}/..</argument>
                 <argument>-B${project.build.directory}/cmake</argument>
+                <argument>-DOPENBLAS_VERSION=${openblas.version}</argument>
                 <argument>-DOPENBLAS_DIR=${project.build.directory}/openblas/org/bytedeco/openblas/${natives.platform}</argument>
               </arguments>
             </configuration>

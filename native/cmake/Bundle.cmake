@@ -19,6 +19,7 @@ function(bundle_file path)
   get_filename_component(soname "${path}" NAME)
   private_name("${soname}" name)
   file(REAL_PATH "${path}" source)
+  set_property(GLOBAL APPEND PROPERTY BUNDLED_SOURCES "${source}")
   execute_process(COMMAND "${PATCHELF}" --print-needed "${source}"
     OUTPUT_VARIABLE needed OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\n" ";" needed "${needed}")

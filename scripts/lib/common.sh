@@ -116,3 +116,5 @@ command_class_path() {
     echo "${jars[*]}"
   )
 }
+
+project_version() { sed -n '/<version>/{s/.*<version>\(.*\)<\/version>.*/\1/p;q}' "$ROOT/pom.xml"; }

@@ -34,7 +34,8 @@ class PublicFilesTest {
         for (Map<String, String> row : index) {
             Path file = PublicData.folder("matrix-market").resolve(row.get("file"));
             if (row.get("file").startsWith("invalid/")) {
-                String message = assertThrows(MatrixFileException.class, () -> MatrixFiles.read(file), file.toString()).getMessage();
+                String message = assertThrows(MatrixFileException.class, () -> MatrixFiles.read(file), file.toString())
+                        .getMessage();
                 assertTrue(message.startsWith(file + (Files.size(file) == 0 ? ": " : ", line ")), message);
                 continue;
             }
@@ -88,10 +89,14 @@ class PublicFilesTest {
             Path file = PublicData.folder("mat").resolve(row.get("file"));
             String kind = row.get("class");
             if (List.of("v4", "v7.3").contains(row.get("version"))) {
-                assertRefused(MatrixFileException.class, "version " + row.get("version").substring(1), () -> MatrixFiles.read(file));
+                assertRefused(
+                        MatrixFileException.class,
+                        "version " + row.get("version").substring(1),
+                        () -> MatrixFiles.read(file));
                 assertRefused(MatrixFileException.class, "save(\"-v7\"", () -> MatrixFiles.read(file));
             } else if (kind.equals("cell")) {
-                assertRefused(MatrixFileException.class, "a cell array", () -> MatrixFiles.read(file, row.get("variable")));
+                assertRefused(
+                        MatrixFileException.class, "a cell array", () -> MatrixFiles.read(file, row.get("variable")));
             } else if (kind.startsWith("struct")) {
                 assertIdentical(MatrixFiles.read(file, "Problem.A"), MatrixFiles.read(file));
             } else {

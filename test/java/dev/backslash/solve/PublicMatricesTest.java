@@ -14,6 +14,7 @@ import dev.backslash.Warnings;
 import dev.backslash.io.MatrixFiles;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.spectral.Singular;
 import dev.backslash.testing.PublicData;
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -56,9 +57,12 @@ class PublicMatricesTest {
         int[] rows = occupied(a.abs().sum(Dimension.ROWS));
         int[] columns = occupied(a.abs().sum(Dimension.COLUMNS));
         if (Math.min(rows.length, columns.length) <= 1000) {
-            Matrix expected = Systems.bySvd(a.subMatrix(rows, columns), b.subMatrix(rows, new int[] {0}), 1e-12);
-            assertClose(expected, x.subMatrix(columns, new int[] {0}), 1e-7);
-            assertEquals(oneNorm(expected), oneNorm(x), 1e-7 * oneNorm(x));
+            Matrix core = a.subMatrix(rows, columns);
+            Matrix pinv = Singular.pinv(core.full());
+            Matrix expected = pinv.times(b.subMatrix(rows, new int[] {0}));
+            double bound = 20 * a.elementType().eps() * oneNorm(core) * oneNorm(pinv);
+            assertClose(expected, x.subMatrix(columns, new int[] {0}), bound);
+            assertEquals(oneNorm(expected), oneNorm(x), bound * oneNorm(x));
         }
     }
 

@@ -36,7 +36,7 @@ final class Inverses {
         if (a.isScalar()) {
             Solver division = new ScalarDivision(a);
             Matrix inverse = a.nnz() == 0
-                    ? a.real().plus(INF)
+                    ? a.real().plus(Math.copySign(INF, a.getComplex(0, 0).real()))
                     : division.solveInKind(Op.PLAIN, Matrices.scalar(1)).orElseThrow();
             boolean nan = Double.isNaN(a.getComplex(0, 0).abs());
             return new InverseResult(

@@ -15,8 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * The minimum-norm least-squares solution of a sparse system of any shape and rank. Singular values up to SPQR's default
- * tolerance, 20 (m + n) eps times the largest 2-norm of a column, count as zero.
+ * The minimum-norm least-squares solution of a sparse system of any shape and rank. Singular values up to max(m, n, 100) eps
+ * times the largest 2-norm of a column count as zero. That is close to pinv's tolerance; SPQR's default is 40 times as large
+ * for a square matrix, and drops singular values that a consistent system needs.
  */
 final class SparseLeastSquares {
     private final SparseArray a;
@@ -26,7 +27,8 @@ final class SparseLeastSquares {
     SparseLeastSquares(SparseArray a, Descent descent) {
         this.a = a;
         this.descent = descent;
-        this.tolerance = 20 * ((double) a.rows() + a.columns()) * a.type().eps() * largestColumnNorm(a);
+        this.tolerance =
+                Math.max(Math.max(a.rows(), a.columns()), 100) * a.type().eps() * largestColumnNorm(a);
     }
 
     Solver solver() {

@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 /** A source of native memory that any thread may use. What it returns is not cleared. */
 public interface Allocator {
     /** Memory that is freed once it is unreachable: the only kind that a matrix may keep. */
-    Allocator MANAGED = new ManagedMemory();
+    Allocator MANAGED = ManagedMemory::allocate;
 
     MemorySegment allocate(long bytes);
 

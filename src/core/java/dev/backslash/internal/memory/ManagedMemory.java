@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Memory that lives as long as a segment refers to it. An automatic arena only lends its scope: its own allocations would
  * count against {@code MaxDirectMemorySize}, which follows the heap size.
  */
-final class ManagedMemory implements Allocator {
+final class ManagedMemory {
     /** A scope costs about a microsecond, so small requests share one. A survivor pins at most one slab. */
     private static final int SLAB_BYTES = 8192;
 
@@ -20,21 +20,22 @@ final class ManagedMemory implements Allocator {
 
     private record Slab(MemorySegment memory, AtomicInteger used) {}
 
-    private final AtomicReferenceArray<@Nullable Slab> slabs = new AtomicReferenceArray<>(STRIPES);
+    private static final AtomicReferenceArray<@Nullable Slab> SLABS = new AtomicReferenceArray<>(STRIPES);
 
-    @Override
-    public MemorySegment allocate(long bytes) {
+    private ManagedMemory() {}
+
+    static MemorySegment allocate(long bytes) {
         if (bytes > SMALL_BYTES) {
             return block(bytes);
         }
         int step = ((int) bytes + ALIGNMENT - 1) & -ALIGNMENT;
         int stripe = (int) (Thread.currentThread().threadId() % STRIPES);
-        Slab slab = slabs.get(stripe);
+        Slab slab = SLABS.get(stripe);
         int offset = slab == null ? 0 : slab.used().getAndAdd(step);
         if (slab == null || offset > SLAB_BYTES - step) {
-            slabs.set(stripe, null);
+            SLABS.set(stripe, null);
             slab = new Slab(block(SLAB_BYTES), new AtomicInteger(step));
-            slabs.set(stripe, slab);
+            SLABS.set(stripe, slab);
             offset = 0;
         }
         return slab.memory().asSlice(offset, bytes);

@@ -1,0 +1,60 @@
+package dev.backslash.bench;
+
+import dev.backslash.internal.Numbers;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SequencedMap;
+
+/** The speed-ups over Octave as an SVG bar chart, on a logarithmic axis. */
+final class Chart {
+    private static final int LEFT = 100;
+    private static final int TOP = 44;
+    private static final int ROW = 24;
+    private static final int DECADE = 160;
+
+    private Chart() {}
+
+    static String of(SequencedMap<Workload, Double> speedUps) {
+        int bottom = TOP + ROW * speedUps.size();
+        StringBuilder svg = new StringBuilder(format(
+                "<svg xmlns='http://www.w3.org/2000/svg' width='760' height='%d' font-family='sans-serif' font-size='13'>%n"
+                        + "<rect width='100%%' height='100%%' fill='white'/>%n"
+                        + "<text x='%d' y='24'>Speed-up over Octave (bars) and its target (marks)</text>%n",
+                bottom + 32, LEFT));
+        for (int factor : new int[] {1, 2, 5, 10, 100, 1000}) {
+            svg.append(format(
+                    "<path d='M%.1f %dV%d' stroke='#ddd'/><text x='%1$.1f' y='%d' text-anchor='middle'>%d×</text>%n",
+                    x(factor), TOP, bottom, bottom + 18, factor));
+        }
+        int y = TOP;
+        for (Map.Entry<Workload, Double> entry : speedUps.entrySet()) {
+            double speedUp = entry.getValue();
+            double target = entry.getKey().target();
+            svg.append(format(
+                    "<text x='%d' y='%d' text-anchor='end'>%s</text>",
+                    LEFT - 8, y + 16, entry.getKey().name()));
+            if (!Double.isNaN(speedUp)) {
+                svg.append(format(
+                        "<path d='M%d %dH%.1f' stroke-width='16' stroke='%s'/><text x='%.1f' y='%d'>%s×</text>",
+                        LEFT,
+                        y + 12,
+                        x(speedUp),
+                        speedUp < target ? "#e08a1e" : "#4a90d9",
+                        x(Math.max(speedUp, target)) + 6,
+                        y + 16,
+                        Numbers.general(speedUp, 3)));
+            }
+            svg.append(format("<path d='M%.1f %dv20' stroke='black' stroke-width='2'/>%n", x(target), y + 2));
+            y += ROW;
+        }
+        return svg + "</svg>\n";
+    }
+
+    private static double x(double factor) {
+        return LEFT + DECADE * Math.log10(factor);
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}
