@@ -1,1 +1,1 @@
-#include "arpack_state.h"
+#include <arpack_state.h>

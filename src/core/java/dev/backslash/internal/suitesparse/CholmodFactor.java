@@ -109,6 +109,9 @@ public final class CholmodFactor {
         if (b.rows() != size() || b.type() != type) {
             throw new IllegalArgumentException("B does not match the factor");
         }
+        if (SupernodalSolve.tryOn(factor, b, x)) {
+            return;
+        }
         NativeThreads.run(() -> {
             try (Scratch scratch = new Scratch()) {
                 CholmodSession session = new CholmodSession(scratch);

@@ -1,0 +1,43 @@
+package dev.backslash.internal.suitesparse;
+
+import static dev.backslash.bindings.Supernodal.backslash_supernodal_solve;
+
+import dev.backslash.bindings.cholmod_factor_struct;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.memory.Scratch;
+import java.lang.foreign.MemorySegment;
+
+/** Solves for one column with a complete CHOLMOD factor, by a kernel that needs no BLAS and no native thread. */
+final class SupernodalSolve {
+    private SupernodalSolve() {}
+
+    /** Sets x = A \ b and returns true, if the factor is supernodal and b is one column. Both must match the factor. */
+    static boolean tryOn(MemorySegment factor, DenseArray b, DenseArray x) {
+        long n = cholmod_factor_struct.n(factor);
+        if (b.columns() != 1
+                || cholmod_factor_struct.is_super(factor) == 0
+                || cholmod_factor_struct.minor(factor) < n) {
+            return false;
+        }
+        if (x.rows() != n || x.columns() != 1 || x.type() != b.type()) {
+            throw new IllegalArgumentException("X does not match B");
+        }
+        try (Scratch scratch = new Scratch()) {
+            backslash_supernodal_solve(
+                    DenseKernels.code(b.type()),
+                    n,
+                    cholmod_factor_struct.nsuper(factor),
+                    cholmod_factor_struct.super_(factor),
+                    cholmod_factor_struct.pi(factor),
+                    cholmod_factor_struct.px(factor),
+                    cholmod_factor_struct.s(factor),
+                    cholmod_factor_struct.x(factor),
+                    cholmod_factor_struct.Perm(factor),
+                    b.segment(),
+                    x.writable(),
+                    scratch.allocate(2 * n, b.type().byteSize()));
+        }
+        return true;
+    }
+}
