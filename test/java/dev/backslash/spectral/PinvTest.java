@@ -37,7 +37,7 @@ class PinvTest {
 
     private static void assertPenrose(Matrix a, Matrix x) {
         double tolerance = tolerance(a) * oneNorm(a) * oneNorm(x);
-        assertShape(a.columns(), a.rows(), x);
+        assertShape(/* rows= */ a.columns(), /* columns= */ a.rows(), x);
         assertClose(a, a.times(x).times(a), tolerance);
         assertClose(x, x.times(a).times(x), tolerance);
         assertClose(a.times(x), a.times(x).adjoint(), tolerance);

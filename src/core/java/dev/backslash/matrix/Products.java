@@ -76,7 +76,8 @@ final class Products {
     /** C' = B' A'. */
     private static void denseTimesSparse(DenseArray a, SparseArray b, DenseArray c) {
         try (Scratch scratch = new Scratch()) {
-            DenseArray product = DenseArray.allocate(c.type(), c.columns(), c.rows(), scratch);
+            DenseArray product =
+                    DenseArray.allocate(c.type(), /* rows= */ c.columns(), /* columns= */ c.rows(), scratch);
             SparseKernels.times(Op.ADJOINT, b.as(c.type()), a.as(c.type()).adjoint(scratch), product);
             c.copyFrom(product.adjoint(scratch));
         }

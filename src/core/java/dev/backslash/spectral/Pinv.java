@@ -42,7 +42,8 @@ final class Pinv {
             return ofDiagonal(diagonal, tol);
         }
         if (a.isEmpty() || !Checks.isFinite(a)) {
-            return Storage.matrix(DenseArray.allocate(a.elementType().real(), a.columns(), a.rows(), Allocator.MANAGED)
+            return Storage.matrix(DenseArray.allocate(
+                            a.elementType().real(), /* rows= */ a.columns(), /* columns= */ a.rows(), Allocator.MANAGED)
                     .fill(Double.NaN, 0));
         }
         Matrix result = Math.min(a.rows(), a.columns()) < LEAST_FOR_QR ? null : byQr(a, tol);
@@ -60,7 +61,7 @@ final class Pinv {
         for (long k = 0; k < d.count(); k++) {
             d.set(k, d.isZero(k) || d.abs(k) < limit ? Complex.ZERO : Complex.ONE.divide(d.get(k)));
         }
-        return Storage.diagonal(a.columns(), a.rows(), d);
+        return Storage.diagonal(/* rows= */ a.columns(), /* columns= */ a.rows(), d);
     }
 
     /** V inv(S) U', over the singular values that reach the tolerance. */

@@ -31,7 +31,7 @@ public final class FactorKernels {
 
     /** A', in new memory. */
     public static DenseArray adjoint(DenseArray a, Allocator memory) {
-        return adjointInto(a, DenseArray.allocate(a.type(), a.columns(), a.rows(), memory));
+        return adjointInto(a, DenseArray.allocate(a.type(), /* rows= */ a.columns(), /* columns= */ a.rows(), memory));
     }
 
     /** B = A'; they must not overlap. Returns B. */

@@ -64,10 +64,13 @@ public final class Reclaimer {
 
     /** The release must not refer to the owner. */
     public static Registration register(Object owner, Runnable release) {
-        Registration registration = new Registration(owner, release);
-        REGISTERED.add(registration);
-        Reference.reachabilityFence(owner);
-        return registration;
+        try {
+            Registration registration = new Registration(owner, release);
+            REGISTERED.add(registration);
+            return registration;
+        } finally {
+            Reference.reachabilityFence(owner);
+        }
     }
 
     static void beforeAllocating(long bytes) {

@@ -32,6 +32,7 @@ public final class Scratch implements Allocator, AutoCloseable {
     }
 
     /** Keeps a managed segment alive while only a native structure points to it. */
+    @SuppressWarnings("ReachabilityFenceUsage") // close runs it, in the caller's finally block
     public MemorySegment keep(MemorySegment segment) {
         onClose(() -> Reference.reachabilityFence(segment));
         return segment;

@@ -57,8 +57,8 @@ final class TableReader {
             throw input.refuse("found no table of numbers");
         }
         cells.requireCertainMark();
-        return Storage.matrixAsIs(
-                DenseArray.of(columns, rows, values.slice(0, count)).transpose(Allocator.MANAGED));
+        return Storage.matrixAsIs(DenseArray.of(/* rows= */ columns, /* columns= */ rows, values.slice(0, count))
+                .transpose(Allocator.MANAGED));
     }
 
     /** Empty cells may pad a row on either side, and a row of nothing else is no row. */

@@ -157,7 +157,7 @@ public final class SparseClassifier {
     /** The roots decide where the squares overflow or underflow. */
     private static boolean isDominated(double re, double im, double first, double second) {
         double product = first * second;
-        return product >= Double.MIN_NORMAL && product <= Double.MAX_VALUE
+        return (product >= Double.MIN_NORMAL && product <= Double.MAX_VALUE)
                 ? re * re + im * im < product
                 : Math.hypot(re, im) < Math.sqrt(first) * Math.sqrt(second);
     }
