@@ -94,12 +94,13 @@ end
 % run. A warning or an error without an identifier is recorded as "-".
 function outputs = parity_outcome (file, run)
   outputs = {};
-  outcome = struct ();
+  outcome = results = struct ();
   warnings = {};
   try
     lastwarn ("", "");
     outputs = run ();
     [text, id] = lastwarn ();
+    results = parity_numbered ("out", outputs);  % fails if an output was left undefined
     while (! isempty (text) && ! any (strcmp (id, warnings)))
       if (isempty (id))
         warnings{end+1} = "-";
@@ -112,10 +113,11 @@ function outputs = parity_outcome (file, run)
       [text, id] = lastwarn ();
     end
   catch failure
+    outputs = {};
     outcome.error = [merge(isempty (failure.identifier), "-", failure.identifier) " " strtok(failure.message, "\n")];
   end
   outcome.warnings = strjoin ([{"warnings"}, warnings], " ");
-  parity_save (file, parity_merge (outcome, parity_numbered ("out", outputs)));
+  parity_save (file, parity_merge (outcome, results));
 end
 
 function parity_assert (truth)
