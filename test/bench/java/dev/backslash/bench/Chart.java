@@ -16,25 +16,36 @@ final class Chart {
 
     static String of(SequencedMap<Workload, Double> speedUps) {
         int bottom = TOP + ROW * speedUps.size();
-        StringBuilder svg = new StringBuilder(format(
+        StringBuilder svg = new StringBuilder(String.format(
+                Locale.ROOT,
                 "<svg xmlns='http://www.w3.org/2000/svg' width='760' height='%d' font-family='sans-serif' font-size='13'>%n"
                         + "<rect width='100%%' height='100%%' fill='white'/>%n"
                         + "<text x='%d' y='24'>Speed-up over Octave (bars) and its target (marks)</text>%n",
-                bottom + 32, LEFT));
+                bottom + 32,
+                LEFT));
         for (int factor : new int[] {1, 2, 5, 10, 100, 1000}) {
-            svg.append(format(
+            svg.append(String.format(
+                    Locale.ROOT,
                     "<path d='M%.1f %dV%d' stroke='#ddd'/><text x='%1$.1f' y='%d' text-anchor='middle'>%d×</text>%n",
-                    x(factor), TOP, bottom, bottom + 18, factor));
+                    x(factor),
+                    TOP,
+                    bottom,
+                    bottom + 18,
+                    factor));
         }
         int y = TOP;
         for (Map.Entry<Workload, Double> entry : speedUps.entrySet()) {
             double speedUp = entry.getValue();
             double target = entry.getKey().target();
-            svg.append(format(
+            svg.append(String.format(
+                    Locale.ROOT,
                     "<text x='%d' y='%d' text-anchor='end'>%s</text>",
-                    LEFT - 8, y + 16, entry.getKey().name()));
+                    LEFT - 8,
+                    y + 16,
+                    entry.getKey().name()));
             if (!Double.isNaN(speedUp)) {
-                svg.append(format(
+                svg.append(String.format(
+                        Locale.ROOT,
                         "<path d='M%d %dH%.1f' stroke-width='16' stroke='%s'/><text x='%.1f' y='%d'>%s×</text>",
                         LEFT,
                         y + 12,
@@ -44,7 +55,8 @@ final class Chart {
                         y + 16,
                         Numbers.general(speedUp, 3)));
             }
-            svg.append(format("<path d='M%.1f %dv20' stroke='black' stroke-width='2'/>%n", x(target), y + 2));
+            svg.append(String.format(
+                    Locale.ROOT, "<path d='M%.1f %dv20' stroke='black' stroke-width='2'/>%n", x(target), y + 2));
             y += ROW;
         }
         return svg + "</svg>\n";
@@ -52,9 +64,5 @@ final class Chart {
 
     private static double x(double factor) {
         return LEFT + DECADE * Math.log10(factor);
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }
