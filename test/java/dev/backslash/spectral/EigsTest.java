@@ -255,6 +255,39 @@ class EigsTest {
     }
 
     @Test
+    void penaltyTermsActAsFixedUnknowns() {
+        Matrix penalty =
+                SparseMatrix.builder(400, 400).add(0, 0, 1e30).add(1, 1, 1e30).build();
+        for (Matrix a : List.of(poissonGrid(2, 20), grid(2, 20, -1.1, -0.9).times(Complex.of(1, 1)))) {
+            for (Target target : List.of(Target.smallestMagnitude(), Target.nearest(0.01))) {
+                Matrix expected =
+                        Eigen.eigs(a.subMatrix(2, 400, 2, 400), 3, target).values();
+                assertClose(
+                        expected,
+                        assertSilent(() -> Eigen.eigs(a.plus(penalty), 3, target))
+                                .values(),
+                        1e-11);
+            }
+        }
+    }
+
+    @Test
+    void hugeDiagonalMatricesAreNeverMadeDense() {
+        int n = 200_000;
+        Matrix d = Matrices.ones(n, 1)
+                .plus(SparseMatrix.builder(n, 1).add(5, 0, 7.0).add(9, 0, -0.75).build())
+                .diag();
+        Matrix b = Matrices.eye(n).times(2);
+        EigsOptions few = EigsOptions.defaults().p(6);
+        assertClose(
+                matrix("4"), Eigen.eigs(d, b, 1, Target.largestMagnitude(), few).values(), 1e-12);
+        assertClose(
+                matrix("0.125"), Eigen.eigs(d, b, 1, Target.nearest(0.1), few).values(), 1e-12);
+        assertClose(
+                matrix("8"), Singular.svds(d, 1, Target.largestMagnitude(), few).values(), 1e-12);
+    }
+
+    @Test
     void everyCopyOfARepeatedValueIsFound() {
         Matrix a = poissonGrid(3, 10);
         double[] exact = poissonValues(3, 10);

@@ -57,6 +57,8 @@ final class Columns {
     static double norm1(Matrix a) {
         return a instanceof DenseMatrix
                 ? DenseKernels.norm1(Storage.dense(a))
-                : Arrays.stream(a.abs().sum(Dimension.COLUMNS).toArray()).max().orElse(0);
+                : Arrays.stream(a.sparse().abs().sum(Dimension.COLUMNS).toArray())
+                        .max()
+                        .orElse(0);
     }
 }

@@ -8,12 +8,12 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -67,9 +67,7 @@ final class RitzSearch {
     }
 
     void stopIfInterrupted() {
-        if (caller.isInterrupted()) {
-            throw new CancellationException(function + ": the thread was interrupted");
-        }
+        Interrupts.check(function);
     }
 
     /** Up to k pairs, the best first. */
