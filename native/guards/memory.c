@@ -10,6 +10,10 @@
 
 #include "guards.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
+
 enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20, SPARE_SLOTS = 256 };
 static const size_t SPARE_LIMIT = (size_t)512 << 20;
 #ifdef __SANITIZE_ADDRESS__
@@ -90,9 +94,12 @@ static char *map(size_t size) {
 static bool reserve(size_t bytes) {
   if (passes_left == 0 || bytes > limit) return false;
   if (passes_left > 0) passes_left--;
-  if (atomic_fetch_add(&live, bytes) + bytes <= limit) return true;
-  live -= bytes;
-  return false;
+  // A refused request must never be counted, or it would fail another thread's small one.
+  size_t before = live;
+  do {
+    if (before + bytes > limit) return false;
+  } while (!atomic_compare_exchange_weak(&live, &before, before + bytes));
+  return true;
 }
 
 static void *allocate(size_t bytes, bool zeroed) {
@@ -112,6 +119,11 @@ static void *allocate(size_t bytes, bool zeroed) {
   made.bytes = bytes;
   void *block = (void *)round_up((uintptr_t)made.base + sizeof(header), ALIGNMENT);
   *header_of(block) = made;
+#ifdef __SANITIZE_ADDRESS__
+  // The slack left by aligning would hide a small overflow.
+  char *end = (char *)block + bytes;
+  ASAN_POISON_MEMORY_REGION(end, made.base + bytes + sizeof(header) + ALIGNMENT - end);
+#endif
   return zeroed ? memset(block, 0, bytes) : block;
 }
 
