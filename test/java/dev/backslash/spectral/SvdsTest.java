@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import static dev.backslash.spectral.EigsAssertions.*;
 import static dev.backslash.testing.MatrixAssertions.assertAtMost;
+import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertOrthonormal;
 import static dev.backslash.testing.MatrixAssertions.assertRefused;
 import static dev.backslash.testing.MatrixAssertions.assertShape;
@@ -17,6 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.SparseMatrix;
@@ -85,6 +87,36 @@ class SvdsTest {
             assertTriplets(a.adjoint(), 5, Target.smallestMagnitude(), all);
         }
         assertTriplets(SparseMatrix.builder(50, 40).build(), 2, Target.largestMagnitude(), all);
+    }
+
+    @Test
+    void valuesFarBelowTheNormKeepTheirAccuracy() {
+        Matrix grid = poissonGrid(2, 12);
+        assertTriplets(
+                grid.minus(grid.sum(Dimension.ROWS).diag()),
+                4,
+                Target.smallestMagnitude(),
+                EigsOptions.defaults().findAllCopies());
+        for (int side : new int[] {9, 31, 60}) {
+            Matrix fixed = poissonGrid(2, side);
+            Matrix free = fixed.minus(fixed.sum(Dimension.ROWS).diag());
+            double[] exact = {2 - 2 * Math.cos(Math.PI / side), 0};
+            assertArrayEquals(
+                    exact,
+                    assertSilent(() -> Singular.svds(free, 2, Target.smallestMagnitude()))
+                            .values()
+                            .toArray(),
+                    1e-12);
+            assertArrayEquals(
+                    exact,
+                    assertSilent(() -> Eigen.eigs(free, 2, Target.smallestMagnitude()))
+                            .values()
+                            .toArray(),
+                    1e-12);
+        }
+        Matrix stiff = EigsPublicDataTest.read("bcsstk18.mtx");
+        SvdsResult least = assertSilent(() -> Singular.svds(stiff, 3, Target.smallestMagnitude()));
+        assertClose(Eigen.eigs(stiff, 3, Target.smallestMagnitude()).values(), least.values(), 1e-6);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package dev.backslash.spectral;
 
 import dev.backslash.Complex;
-import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Scratch;
@@ -17,23 +16,12 @@ record GramResolvent(Matrix a, double norm, RitzSearch search) implements ShiftI
     @Override
     public @Nullable RitzPairs dominant(Complex shift, int k) {
         try (Scratch scratch = new Scratch()) {
-            ColumnMap map =
-                    shift.real() == 0 && a.isSquare() ? byTwoSolves(scratch) : byAugmenting(shift.real(), scratch);
+            ColumnMap map = byAugmenting(shift.real(), scratch);
             return map == null
                     ? null
                     : search.findDominant(
                             new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map), k);
         }
-    }
-
-    /** A \ (A' \ x). */
-    private @Nullable ColumnMap byTwoSolves(Scratch scratch) {
-        Inverse inverse = Inverse.of(a, scratch);
-        ElementType type = a.elementType();
-        return inverse == null
-                ? null
-                : inverse.map(Op.ADJOINT, type)
-                        .then(inverse.map(Op.PLAIN, type), DenseArray.allocate(type, a.rows(), 1, scratch));
     }
 
     /** [-alpha I, A; A', -mu / alpha I] [u; y] = [0; x / alpha] gives y = (A' A - mu I) \ x. */

@@ -1,5 +1,6 @@
 package dev.backslash.spectral;
 
+import dev.backslash.Complex;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
 import dev.backslash.internal.arpack.ArpackIteration;
@@ -33,6 +34,9 @@ final class RitzSearch {
 
     /** How often the basis is doubled when ARPACK has no shift to restart with. */
     private static final int RETRIES = 2;
+
+    /** A true eigenvector is magnified by its value, give or take far less than this factor. */
+    private static final double LEAST_GAIN = 1e-3;
 
     private final String function;
     private final EigsOptions.Fields options;
@@ -92,7 +96,20 @@ final class RitzSearch {
             return found;
         }
         Matrix images = Storage.matrix(applyToEach(inverse, found.vectors()));
-        return found.withVectors(Storage.dense(Columns.orthonormal(images), inverse.type()));
+        Matrix basis = Columns.orthonormal(images);
+        Matrix gains = basis.adjoint().times(images);
+        // Such an inverse can also yield a huge value that is none: its image lies in the span of the earlier ones.
+        Complex[] values = found.values().clone();
+        boolean genuine = true;
+        for (int j = 0; j < values.length; j++) {
+            double gain = gains.getComplex(j, j).abs();
+            if (gain < LEAST_GAIN * values[j].abs()) {
+                values[j] = Complex.of(Math.max(gain, 0x1p-104 * values[0].abs()));
+                genuine = false;
+            }
+        }
+        RitzPairs polished = new RitzPairs(values, Storage.dense(basis, inverse.type()), found.complete() && genuine);
+        return genuine ? polished : polished.best(Target.largestMagnitude(), k);
     }
 
     private DenseArray applyToEach(SearchOperator operator, DenseArray columns) {

@@ -49,8 +49,25 @@ final class SingularTriplets {
             iterate(a, s[from], norm, u.columnBlock(from, to - from), search);
         }
         Matrix left = Columns.orthonormal(Storage.matrix(u));
-        SvdResult small = Singular.svd(left.adjoint().times(a.times(found.v())));
-        return new SvdResult(left.times(small.u()), small.values(), found.v().times(small.v()));
+        SvdResult paired = between(left, a, found.v());
+        if (Columns.norm1(paired.values().minus(found.values())) <= 0x1p-48 * k * norm) {
+            return paired;
+        }
+        // Inverse iteration cannot part values that are closer than its offset, and pairing would then spoil them.
+        SvdResult unpaired = new SvdResult(left, found.values(), found.v());
+        return residual(a, unpaired) < residual(a, found) ? unpaired : found;
+    }
+
+    /** The triplets within two matching subspaces, given by orthonormal bases. */
+    static SvdResult between(Matrix left, Matrix a, Matrix right) {
+        SvdResult small = Singular.svd(left.adjoint().times(a.times(right)));
+        return new SvdResult(left.times(small.u()), small.values(), right.times(small.v()));
+    }
+
+    private static double residual(Matrix a, SvdResult found) {
+        return Math.max(
+                Columns.norm1(a.times(found.v()).minus(found.u().times(found.s()))),
+                Columns.norm1(a.adjoint().times(found.u()).minus(found.v().times(found.s()))));
     }
 
     /** The top of [-t I, A; A', -t I] \ [u; 0] is t (A A' - t^2 I) \ u. */

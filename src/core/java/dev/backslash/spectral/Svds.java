@@ -124,20 +124,34 @@ final class Svds {
         double sigma = target.criterion == Criterion.NEAREST ? target.shift.real() * scale : Double.POSITIVE_INFINITY;
         Svds svds = new Svds(tall, k, new RitzSearch("svds", options, k, innerTol));
         Matrix start = options.v0 == null ? null : tallOrder(options.v0, a);
-        RitzPairs right = sigma >= svds.norm ? svds.largest(start) : svds.nearest(sigma, start);
-        SvdResult found = SingularTriplets.from(tall, right.vectors());
         double reachable = Math.max(tol, ElementType.DOUBLE.eps() * tall.rows());
-        if (sigma < svds.norm) {
-            double allowed = reachable * svds.norm / Math.sqrt(tall.rows());
-            found = SingularTriplets.withLeftVectorsMended(tall, found, allowed, svds.norm, svds.search);
-        }
+        Triplets triplets = svds.find(sigma, start, reachable);
+        SvdResult found = triplets.found();
         Matrix u = wide ? found.v() : found.u();
         Matrix v = wide ? found.u() : found.v();
         Matrix scaled = wide ? a.times(scale) : tall;
-        boolean converged = right.complete()
-                && right.count() == k
+        boolean converged = triplets.complete()
+                && found.values().rows() == k
                 && Columns.norm1(scaled.times(v).minus(u.times(found.s())).full()) <= reachable * Columns.norm1(scaled);
         return new SvdsResult(u, found.values().divide(scale), v, converged);
+    }
+
+    private record Triplets(SvdResult found, boolean complete) {}
+
+    private Triplets find(double sigma, @Nullable Matrix start, double tol) {
+        if (sigma >= norm) {
+            RitzPairs right = largest(start);
+            return new Triplets(SingularTriplets.from(a, right.vectors()), right.complete());
+        }
+        search.startFrom(start == null ? null : start.subMatrix(a.rows(), start.rows(), 0, 1));
+        LeastTriplets.Subspaces least = sigma == 0 && a.isSquare() ? LeastTriplets.of(a, k, norm, search) : null;
+        if (least != null) {
+            return new Triplets(SingularTriplets.between(least.left(), a, least.right()), least.complete());
+        }
+        RitzPairs right = nearest(sigma);
+        SvdResult rough = SingularTriplets.from(a, right.vectors());
+        double allowed = tol * norm / Math.sqrt(a.rows());
+        return new Triplets(SingularTriplets.withLeftVectorsMended(a, rough, allowed, norm, search), right.complete());
     }
 
     /** [u; v] with the longer part first. */
@@ -175,9 +189,8 @@ final class Svds {
      * From the eigenvalues s^2 of A' A, among which there are no spurious zeros. The values within d of sigma have their
      * squares around sigma^2 + d^2, so the search is centred anew until it has covered them all.
      */
-    private RitzPairs nearest(double sigma, @Nullable Matrix start) {
+    private RitzPairs nearest(double sigma) {
         int n = a.columns();
-        search.startFrom(start == null ? null : start.subMatrix(a.rows(), a.rows() + n, 0, 1));
         GramResolvent resolvent = new GramResolvent(a, norm, search);
         double size = norm * Math.max(sigma, 0x1p-14 * norm);
         double centre = sigma * sigma;
