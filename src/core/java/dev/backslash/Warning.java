@@ -12,13 +12,19 @@ public final class Warning {
     /** The identifier of the warning that a matrix is singular to working precision. */
     public static final String NEARLY_SINGULAR_MATRIX = "Octave:nearly-singular-matrix";
 
+    /**
+     * The identifier of the warning that an iteration stopped short of its tolerance, and of the exception where that leaves no
+     * answer. {@code eigs} and {@code svds} warn with Octave's own, {@code Octave:eigs:UnconvergedEigenvalues}.
+     */
+    public static final String NO_CONVERGENCE = "backslash:no-convergence";
+
     private final String identifier;
     private final String message;
 
     /** Makes a warning; {@link Warnings#warn} issues it. */
     public Warning(String identifier, String message) {
-        this.identifier = identifier;
-        this.message = message;
+        this.identifier = Objects.requireNonNull(identifier, "identifier");
+        this.message = Objects.requireNonNull(message, "message");
     }
 
     /** {@return an identifier of the form {@code component:name}: Octave's own where it has one} */

@@ -1,5 +1,6 @@
 package dev.backslash;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,17 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Warnings {
-    private static final ScopedValue<Consumer<? super Warning>> HANDLER = ScopedValue.newInstance();
+    private static final ScopedValue<Consumer<Warning>> HANDLER = ScopedValue.newInstance();
 
     private Warnings() {}
 
     /** {@return the result of {@code block}, whose warnings go to {@code collector} as they arise} */
     public static <T extends @Nullable Object> T collect(Consumer<? super Warning> collector, Supplier<T> block) {
-        return ScopedValue.where(HANDLER, collector).call(block::get);
+        Objects.requireNonNull(collector, "collector");
+        Consumer<Warning> outer = handler();
+        return ScopedValue.where(
+                        HANDLER, warning -> ScopedValue.where(HANDLER, outer).run(() -> collector.accept(warning)))
+                .call(block::get);
     }
 
     /** {@return the result of {@code block}, whose warnings are dropped} */
@@ -41,12 +46,16 @@ public final class Warnings {
                 block);
     }
 
-    /** Issues a warning: {@code warning(id, text)}. A collector that calls this receives the warning again. */
+    /** Issues a warning: {@code warning(id, text)}. A collector that calls this passes the warning on to the enclosing block. */
     public static void warn(Warning warning) {
-        if (HANDLER.isBound()) {
-            HANDLER.get().accept(warning);
-        } else {
-            System.getLogger("dev.backslash").log(System.Logger.Level.WARNING, warning.toString());
-        }
+        handler().accept(Objects.requireNonNull(warning, "warning"));
+    }
+
+    private static Consumer<Warning> handler() {
+        return HANDLER.orElse(Warnings::log);
+    }
+
+    private static void log(Warning warning) {
+        System.getLogger("dev.backslash").log(System.Logger.Level.WARNING, warning.toString());
     }
 }

@@ -80,7 +80,7 @@ class IncompleteFiguresTest {
         Matrix a = laplacian(10, (_, _) -> true);
         assertTrue(Incomplete.cholincNoFillPartial(a).isComplete());
         Matrix broken = a.minus(SparseMatrix.builder(64, 64).add(7, 7, 4.0).build());
-        IncompleteCholesky f = Incomplete.cholincNoFillPartial(broken);
+        CholincResult f = Incomplete.cholincNoFillPartial(broken);
         assertFalse(f.isComplete());
         assertEquals(7, f.factoredColumns());
         Matrix top = broken.subMatrix(0, 7, 0, 64);
@@ -103,13 +103,13 @@ class IncompleteFiguresTest {
     @Test
     void luincOfWest0479() {
         Matrix a = MatrixFiles.read(PublicData.folder("matrices").resolve("west0479.mtx"));
-        IncompleteLu complete = Incomplete.luinc(a, 0);
+        IncompleteLuResult complete = Incomplete.luinc(a, 0);
         assertClose(complete.p().times(a), complete.l().times(complete.u()));
-        IncompleteLu dropped = Warnings.ignore(() -> Incomplete.luinc(a, 1e-6));
+        IncompleteLuResult dropped = Warnings.ignore(() -> Incomplete.luinc(a, 1e-6));
         assertClose(dropped.p().times(a), dropped.l().times(dropped.u()), 1e-5);
         assertTrue(dropped.packed().nnz() < complete.packed().nnz());
 
-        IncompleteLu f = assertWarns(List.of("backslash:zero-pivot"), () -> Incomplete.luincNoFill(a));
+        IncompleteLuResult f = assertWarns(List.of("backslash:zero-pivot"), () -> Incomplete.luincNoFill(a));
         Matrix pa = f.p().times(a);
         assertIdentical(f.packed(), f.packed().elementTimes(pa.spones()));
         assertClose(pa, f.l().times(f.u()).elementTimes(pa.spones()));

@@ -51,7 +51,7 @@ class IncompleteTest {
         return a.plus(a.adjoint());
     }
 
-    private static Matrix product(IncompleteLu f) {
+    private static Matrix product(IncompleteLuResult f) {
         return f.permutedL().times(f.permutedU());
     }
 
@@ -59,7 +59,7 @@ class IncompleteTest {
         assertClose(a, product.elementTimes(a.spones()));
     }
 
-    private static void assertTriangles(IncompleteLu f) {
+    private static void assertTriangles(IncompleteLuResult f) {
         assertTrue(f.l().isTril() && f.u().isTriu());
         assertIdentical(Matrices.ones(f.l().rows(), 1), f.l().diag().full());
     }
@@ -78,13 +78,13 @@ class IncompleteTest {
             assertIdentical(l.adjoint(), Incomplete.cholincNoFill(s.triu()));
 
             Matrix a = dominant(type, seed);
-            IncompleteLu f = Incomplete.ilu(a);
+            IncompleteLuResult f = Incomplete.ilu(a);
             assertTriangles(f);
             assertIdentical(a.spones(), f.packed().spones());
             assertAgreesOnPattern(a, product(f));
 
             Matrix shuffled = randomCycle(N, seed).times(a);
-            IncompleteLu g = Incomplete.luincNoFill(shuffled);
+            IncompleteLuResult g = Incomplete.luincNoFill(shuffled);
             assertIdentical(g.p().times(shuffled).spones(), g.packed().spones());
             assertAgreesOnPattern(shuffled, product(g));
         }
@@ -100,7 +100,7 @@ class IncompleteTest {
         assertClose(r, Incomplete.cholincInfinity(s));
         assertClose(s, product(Incomplete.ilu(s, CROUT)));
         Matrix a = randomCycle(N, 6).times(dominant(type, 7)).times(randomCycle(N, 8));
-        for (IncompleteLu f : List.of(
+        for (IncompleteLuResult f : List.of(
                 Incomplete.ilu(a, ILUTP),
                 Incomplete.ilu(a, ILUTP.thresh(0.2)),
                 Incomplete.ilu(a, ILUTP.milu(IluOptions.Milu.ROW)),
@@ -129,7 +129,7 @@ class IncompleteTest {
         }
         Matrix s = definite(ElementType.DOUBLE, 11);
         for (IcholOptions options : List.of(IcholOptions.defaults(), ICT.droptol(0.02))) {
-            Matrix l = Incomplete.ichol(s, options.michol(IcholOptions.Michol.ON));
+            Matrix l = Incomplete.ichol(s, options.michol());
             assertClose(s.times(e), l.times(l.adjoint().times(e)));
         }
     }
@@ -214,7 +214,7 @@ class IncompleteTest {
         SplittableRandom random = new SplittableRandom(14);
         List<Function<Matrix, Matrix>> methods = List.of(
                 Incomplete::ichol,
-                a -> Incomplete.ichol(a, ICT.droptol(0.1).michol(IcholOptions.Michol.ON)),
+                a -> Incomplete.ichol(a, ICT.droptol(0.1).michol()),
                 Incomplete::cholincInfinity,
                 a -> Incomplete.cholinc(
                         a, CholincOptions.defaults().droptol(0.1).rdiag()),
@@ -259,10 +259,10 @@ class IncompleteTest {
     void aMillionUnknowns() {
         Matrix a = poissonGrid(2, 1000);
         Matrix e = Matrices.ones(a.rows(), 1);
-        Matrix l = Incomplete.ichol(a, ICT.droptol(0.02).michol(IcholOptions.Michol.ON));
+        Matrix l = Incomplete.ichol(a, ICT.droptol(0.02).michol());
         assertClose(a.times(e), l.times(l.adjoint().times(e)), 1e-10);
         for (IluOptions options : List.of(CROUT, ILUTP.thresh(0.1))) {
-            IncompleteLu f = Incomplete.ilu(a, options.droptol(0.05).milu(IluOptions.Milu.COL));
+            IncompleteLuResult f = Incomplete.ilu(a, options.droptol(0.05).milu(IluOptions.Milu.COL));
             assertClose(a.times(e).transpose(), e.transpose().times(f.l()).times(f.u()), 1e-10);
         }
     }
@@ -272,7 +272,7 @@ class IncompleteTest {
         Matrix a = grid(2, 70, -1.3, -0.7);
         Octave.Answer octave =
                 Octave.run("[L, U] = ilu (A, struct ('type', 'ilutp', 'droptol', 0.01))", Map.of("A", a));
-        IncompleteLu f = Incomplete.ilu(a, ILUTP.droptol(0.01));
+        IncompleteLuResult f = Incomplete.ilu(a, ILUTP.droptol(0.01));
         assertClose(octave.matrix("L"), f.permutedL(), 1e-14);
         assertClose(octave.matrix("U"), f.u(), 1e-14);
     }

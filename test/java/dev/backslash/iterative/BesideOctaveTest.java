@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
@@ -34,7 +34,7 @@ class BesideOctaveTest {
         assertEquals(0, result.flag());
         double perIteration = solver == Solver.BICGSTAB ? 2 : 1;
         double expected = (octave.matrix("resvec").toArray().length - 1) / perIteration;
-        assertEquals(expected, result.iter().total(), Math.max(1, 0.02 * expected));
+        assertEquals(expected, result.iterations().total(), Math.max(1, 0.02 * expected));
         octave.assertMatches("x", result.x(), 1e-6);
     }
 
@@ -59,7 +59,7 @@ class BesideOctaveTest {
         Matrix real = grid(2, 40, -1.3, -0.7);
         Matrix b = Matrices.ones(1600, 1);
         for (Matrix a : List.of(real, real.plus(Matrices.speye(1600).times(Complex.of(0, 0.2))))) {
-            IncompleteLu f = Incomplete.ilu(a);
+            IncompleteLuResult f = Incomplete.ilu(a);
             KrylovOptions options = OPTIONS.preconditioner(f.l(), f.u());
             assertSameCount(
                     solver,

@@ -18,6 +18,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.LinearOperator;
@@ -62,7 +63,7 @@ class KrylovTest {
                     assertEquals(type, result.x().elementType());
                     assertAtMost(tol, result.relres(), "relres");
                     assertAtMost(2 * tol, relativeResidual(a, result.x(), b), "the true residual");
-                    int steps = (int) (result.iter().total() * (solver == Solver.BICGSTAB ? 2 : 1));
+                    int steps = (int) (result.iterations().total() * (solver == Solver.BICGSTAB ? 2 : 1));
                     assertShape(steps + 1, 1, result.resvec());
                 }
             }
@@ -83,7 +84,7 @@ class KrylovTest {
                 .then(Preconditioner.solving(l.adjoint().sparse()));
         LinearOperator operator = LinearOperator.of(N, N, a.elementType(), a::times, a.adjoint()::times);
         KrylovResult actual = solver.solve(operator, b, TIGHT.preconditioner(mixed));
-        assertEquals(expected.iter().total(), actual.iter().total());
+        assertEquals(expected.iterations().total(), actual.iterations().total());
         assertClose(expected.x(), actual.x(), 1e-11);
     }
 
@@ -149,7 +150,7 @@ class KrylovTest {
         KrylovResult zero = assertSilent(() -> solver.solve(Gallery.tridiag(5), Matrices.zeros(5, 1), options));
         assertIdentical(Matrices.zeros(5, 1), zero.x());
         assertEquals(0, zero.relres());
-        assertEquals(0, zero.iter().total());
+        assertEquals(0, zero.iterations().total());
     }
 
     @ParameterizedTest
@@ -171,7 +172,7 @@ class KrylovTest {
         Matrix b = Matrices.ones(400, 1);
         for (int maxit : new int[] {1, 2, 9}) {
             KrylovResult result =
-                    assertWarns(List.of(Krylov.NOT_CONVERGED), () -> solver.solve(a, b, TIGHT.maxit(maxit)));
+                    assertWarns(List.of(Warning.NO_CONVERGENCE), () -> solver.solve(a, b, TIGHT.maxit(maxit)));
             assertEquals(KrylovStatus.ITERATION_LIMIT, result.status());
             double least = Arrays.stream(result.resvec().toArray()).min().orElseThrow();
             assertEquals(least / 20, result.relres(), 1e-12);
@@ -197,7 +198,7 @@ class KrylovTest {
                 .map(Preconditioner::applying);
         Stream.concat(matrices, operators).forEach(m -> {
             KrylovResult result = assertWarns(
-                    List.of(Krylov.NOT_CONVERGED),
+                    List.of(Warning.NO_CONVERGENCE),
                     () -> solver.solve(a, b, TIGHT.maxit(3).preconditioner(m)));
             assertEquals(KrylovStatus.SINGULAR_PRECONDITIONER, result.status());
             assertEquals(2, result.flag());

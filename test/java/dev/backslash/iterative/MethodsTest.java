@@ -25,7 +25,7 @@ import dev.backslash.Warning;
 import dev.backslash.factor.Factor;
 import dev.backslash.factor.IluOptions;
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
@@ -47,7 +47,7 @@ class MethodsTest {
         assertClose(b.times(25.0 / 41), result.x());
         assertEquals(12.0 / 41, result.relres(), 1e-15);
         assertEquals(0, result.flag());
-        assertEquals(1, result.iter().total());
+        assertEquals(1, result.iterations().total());
     }
 
     @Test
@@ -58,7 +58,7 @@ class MethodsTest {
         assertIdentical(x, result.x());
         assertEquals(0, result.flag());
         assertEquals(0, result.relres());
-        assertEquals(0, result.iter().outer());
+        assertEquals(0, result.iterations().outer());
     }
 
     @Test
@@ -156,7 +156,7 @@ class MethodsTest {
                 grid(2, 10, -1.3, -0.7),
                 Matrices.ones(100, 1),
                 DEFAULTS.restart(7).maxit(50));
-        Iterations iter = result.iter();
+        Iterations iter = result.iterations();
         assertTrue(iter.outer() > 1 && iter.inner() >= 1 && iter.inner() <= 7);
         assertEquals((iter.outer() - 1) * 7 + iter.inner(), iter.total());
     }
@@ -188,7 +188,7 @@ class MethodsTest {
         Matrix a = randomCycle(400, 7).times(grid(2, 20, -1.3, -0.7));
         Matrix b = Matrices.ones(400, 1);
         for (IluOptions.Milu milu : IluOptions.Milu.values()) {
-            IncompleteLu f = Incomplete.ilu(
+            IncompleteLuResult f = Incomplete.ilu(
                     a,
                     IluOptions.defaults()
                             .type(IluOptions.Type.ILUTP)

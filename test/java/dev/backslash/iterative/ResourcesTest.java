@@ -134,7 +134,7 @@ class ResourcesTest {
                 .mapToObj(_ -> Krylov.gmres(a, b, options))
                 .toList();
         for (KrylovResult result : results) {
-            assertEquals(1, result.iter().total());
+            assertEquals(1, result.iterations().total());
             assertIdentical(results.getFirst().x(), result.x());
         }
     }

@@ -12,7 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import dev.backslash.ElementType;
 import dev.backslash.factor.IluOptions;
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.factor.LuincOptions;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Gallery;
@@ -58,7 +58,7 @@ class WorkedExamplesTest {
 
     private void assertSolvesTheDiagonal(int mostIterations, KrylovResult result) {
         assertAtMost(1e-6, relativeResidual(diagonal, result.x(), random), "the residual");
-        assertAtMost(mostIterations, result.iter().total(), "iter");
+        assertAtMost(mostIterations, result.iterations().total(), "iter");
     }
 
     @Test
@@ -80,7 +80,7 @@ class WorkedExamplesTest {
                 Krylov.pcg(a, b, options.preconditioner(m1, m2)),
                 Krylov.pcg(afun, b, options.preconditioner(functions)))) {
             assertClose(ones, result.x());
-            assertEquals(1, result.iter().total());
+            assertEquals(1, result.iterations().total());
         }
     }
 
@@ -128,7 +128,7 @@ class WorkedExamplesTest {
 
     @Test
     void pcgWithLuinc() {
-        IncompleteLu f =
+        IncompleteLuResult f =
                 Incomplete.luincReordered(diagonal, LuincOptions.defaults().droptol(1e-3));
         KrylovOptions options = DEFAULTS.maxit(500);
         assertSolvesTheDiagonal(
@@ -142,7 +142,7 @@ class WorkedExamplesTest {
     void bicgOnAFiniteElementMatrixNeedsItsPreconditioner() {
         Matrix wathen = RandomMatrices.wathen(10, 10, new Rng(2));
         Matrix sums = wathen.sum(Dimension.ROWS);
-        IncompleteLu f = Incomplete.ilu(
+        IncompleteLuResult f = Incomplete.ilu(
                 wathen, IluOptions.defaults().type(IluOptions.Type.CROUT).droptol(1e-4));
         KrylovOptions options = DEFAULTS.tol(1e-8).maxit(50);
         Matrix x =
@@ -154,7 +154,7 @@ class WorkedExamplesTest {
     @Test
     void gmresPreconditionsOnTheLeftAndBicgstabOnTheRight() {
         Matrix g = Gallery.tridiag(N, 105, 200, 95);
-        IncompleteLu f = Incomplete.ilu(g.plus(Matrices.speye(N).times(9)));
+        IncompleteLuResult f = Incomplete.ilu(g.plus(Matrices.speye(N).times(9)));
         Matrix m = f.l().times(f.u());
         KrylovOptions once = DEFAULTS.maxit(1);
         assertClose(

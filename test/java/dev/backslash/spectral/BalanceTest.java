@@ -49,8 +49,7 @@ class BalanceTest {
             for (Balancing balancing : Balancing.values()) {
                 BalanceResult f = Eigen.balance(a, balancing);
                 assertIdentical(a.times(f.dd()), f.dd().times(f.aa()));
-                assertIdentical(
-                        f.dd(), f.permutation().full().elementTimes(f.scale().transpose()));
+                assertIdentical(f.dd(), f.p().full().elementTimes(f.scale().transpose()));
                 assertEquals(type.real(), f.dd().elementType());
             }
         }
@@ -62,7 +61,7 @@ class BalanceTest {
         assertAtMost(oneNorm(a) / 100, oneNorm(Eigen.balance(a).aa()), "the balanced norm");
         assertEquals(0, Eigen.balance(a).aa().subMatrix(6, 9, 0, 6).nnz());
         assertIdentical(Matrices.ones(9, 1), Eigen.balance(a, Balancing.PERMUTE).scale());
-        assertIdentical(Matrices.eye(9), Eigen.balance(a, Balancing.SCALE).permutation());
+        assertIdentical(Matrices.eye(9), Eigen.balance(a, Balancing.SCALE).p());
         assertIdentical(a, Eigen.balance(a, Balancing.NONE).aa());
     }
 

@@ -28,6 +28,7 @@ import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.solve.Solve;
 import java.util.ArrayList;
@@ -149,7 +150,11 @@ class EigsTest {
             for (Matrix factor : List.of(r, r.sparse())) {
                 for (int k : new int[] {3, 50}) {
                     EigsResult result = Eigen.eigs(
-                            a, factor, k, target, EigsOptions.defaults().cholB().permB(q));
+                            a,
+                            factor,
+                            k,
+                            target,
+                            EigsOptions.defaults().cholB().permB(PermutationMatrix.ofColumnOrder(q)));
                     assertPairs(a, b, result, 1e-12);
                     assertClose(Eigen.eigs(a, b, k, target).values(), result.values(), 1e-12);
                 }
@@ -378,7 +383,9 @@ class EigsTest {
         misuses.put("not zero", () -> none.v0(Matrices.zeros(30, 1)));
         misuses.put("only to an operator", () -> Eigen.eigs(a, 2, lm, none.issym()));
         misuses.put("when B is given", () -> Eigen.eigs(a, 2, lm, none.cholB()));
-        misuses.put("only with cholB", () -> Eigen.eigs(a, a, 2, lm, none.permB(Orders.range(0, 30))));
+        misuses.put(
+                "only with cholB",
+                () -> Eigen.eigs(a, a, 2, lm, none.permB(PermutationMatrix.ofColumnOrder(Orders.range(0, 30)))));
         misuses.put("upper triangular", () -> Eigen.eigs(a, poissonGrid(1, 30), 2, lm, none.cholB()));
         misuses.put("Hermitian A", () -> Eigen.eigs(grid(1, 30, -1, -2), 2, lm, none.findAllCopies()));
         misuses.put("finite", () -> Target.nearest(Double.NaN));

@@ -8,7 +8,7 @@ import dev.backslash.cli.plot.PlotFile;
 import dev.backslash.factor.IcholOptions;
 import dev.backslash.factor.IluOptions;
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.iterative.Krylov;
 import dev.backslash.iterative.KrylovOptions;
 import dev.backslash.iterative.KrylovResult;
@@ -131,7 +131,7 @@ final class IterativeSolve {
         long elapsed = System.nanoTime() - start;
         report.line("solver", label);
         report.line("status", result.status().name().toLowerCase(Locale.ROOT).replace('_', ' '));
-        report.line("iterations", result.iter());
+        report.line("iterations", result.iterations());
         if (picture != null) {
             Convergence.plot(
                     history.build().toArray(),
@@ -172,7 +172,7 @@ final class IterativeSolve {
             }
             case ILU -> {
                 IluOptions settings = IluOptions.defaults();
-                IncompleteLu lu = Incomplete.ilu(
+                IncompleteLuResult lu = Incomplete.ilu(
                         a.sparse(),
                         droptol == null
                                 ? settings

@@ -1,6 +1,7 @@
 package dev.backslash.factor;
 
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.matrix.internal.Summary;
 
 /** The options of {@link Orderings#amd(Matrix, AmdOptions) amd}. Immutable. */
 public final class AmdOptions {
@@ -33,5 +34,13 @@ public final class AmdOptions {
     /** {@return these options with {@code opts.aggressive = 0}} */
     public AmdOptions withoutAggressiveAbsorption() {
         return new AmdOptions(dense, false);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("dense", dense)
+                .with("aggressive", aggressive)
+                .toString();
     }
 }

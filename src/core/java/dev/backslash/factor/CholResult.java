@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** A Cholesky factorisation that may have stopped early: Octave's {@code [R, p, Q] = chol(A)}. */
 public final class CholResult {
@@ -40,5 +41,13 @@ public final class CholResult {
     /** {@return Q, the identity unless A was reordered} Octave's vector is its {@code columnOrder()}. */
     public PermutationMatrix q() {
         return q;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("factor", factor)
+                .with("positiveDefinite", isPositiveDefinite())
+                .toString();
     }
 }

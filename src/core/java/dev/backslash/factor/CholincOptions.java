@@ -1,5 +1,7 @@
 package dev.backslash.factor;
 
+import dev.backslash.matrix.internal.Summary;
+
 /** The options of {@link Incomplete#cholinc(Matrix, CholincOptions)}. Immutable: each method returns a changed copy. */
 public final class CholincOptions {
     private static final CholincOptions DEFAULTS = new CholincOptions(0, false, false);
@@ -35,5 +37,14 @@ public final class CholincOptions {
     /** {@return these options with {@code opts.rdiag = 1}} A zero R(j,j) becomes {@code sqrt(droptol * norm(A(:,j)))}. */
     public CholincOptions rdiag() {
         return new CholincOptions(droptol, michol, true);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("droptol", droptol)
+                .with("michol", michol)
+                .with("rdiag", rdiag)
+                .toString();
     }
 }

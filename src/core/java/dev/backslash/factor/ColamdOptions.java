@@ -1,6 +1,7 @@
 package dev.backslash.factor;
 
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.matrix.internal.Summary;
 
 /** The {@code knobs} of {@link Orderings#colamd(Matrix, ColamdOptions) colamd}, for an m×n matrix. Immutable. */
 public final class ColamdOptions {
@@ -36,5 +37,13 @@ public final class ColamdOptions {
      */
     public ColamdOptions denseColumns(double factor) {
         return new ColamdOptions(denseRows, factor);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("denseRows", denseRows)
+                .with("denseColumns", denseColumns)
+                .toString();
     }
 }

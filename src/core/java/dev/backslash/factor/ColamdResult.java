@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.internal.suitesparse.Colamd;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [p, stats] = colamd(S)}. */
 public final class ColamdResult {
@@ -35,5 +36,14 @@ public final class ColamdResult {
     /** {@return {@code stats(3)}: how often COLAMD compacted its workspace} */
     public int garbageCollections() {
         return garbageCollections;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("p", p)
+                .with("ignoredRows", ignoredRows)
+                .with("ignoredColumns", ignoredColumns)
+                .toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.internal.suitesparse.DulmageMendelsohn;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /**
  * The Dulmage-Mendelsohn decomposition {@code [p, q, r, s, cc, rr] = dmperm(A)}. {@code C = P * A * Q} is block upper
@@ -66,5 +67,15 @@ public final class DmpermResult {
     /** {@return {@code cc}: the five bounds of the coarse columns} */
     public int[] coarseColumns() {
         return coarseColumns.clone();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("p", p)
+                .with("q", q)
+                .with("blocks", rowBlocks.length - 1)
+                .with("sprank", coarseRows[3])
+                .toString();
     }
 }

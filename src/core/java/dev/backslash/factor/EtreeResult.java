@@ -1,5 +1,7 @@
 package dev.backslash.factor;
 
+import dev.backslash.matrix.internal.Summary;
+
 /** An elimination tree, or forest: Octave's {@code [p, q] = etree(S)}. */
 public final class EtreeResult {
     private final int[] parent;
@@ -18,5 +20,10 @@ public final class EtreeResult {
     /** {@return the nodes, listed so that each subtree is contiguous and ends with its root} */
     public int[] postorder() {
         return postorder.clone();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("parent", parent).toString();
     }
 }

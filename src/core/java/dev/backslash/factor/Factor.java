@@ -159,6 +159,11 @@ public final class Factor {
         return a.isSparse() ? SparseQr.reduce(a, b, options) : DenseQr.reduce(a, b, options);
     }
 
+    /** {@return {@code R = qr(A)} of a sparse A, or {@code triu(qr(A))} of a dense one, with {@code R' * R = A' * A}} */
+    public static QlessResult qless(Matrix a) {
+        return qless(a, QrOptions.defaults());
+    }
+
     /**
      * {@return {@code R = qr(A)} of a sparse A, or {@code triu(qr(A))} of a dense one, with {@code R' * R = P' * A' * A * P}}
      * For a sparse A this takes less memory than {@link #qr(Matrix, QrOptions)}, which keeps what Q is made from.

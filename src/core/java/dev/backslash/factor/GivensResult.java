@@ -6,6 +6,7 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 
 /** A plane rotation {@code G = [c s; -s' c]} that zeroes the second of two numbers. */
 public final class GivensResult {
@@ -40,5 +41,10 @@ public final class GivensResult {
         DenseArray y = DenseArray.zeros(type, 2, 1, Allocator.MANAGED);
         y.set(0, 0, rotation.r());
         return Storage.matrix(y);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("c", c()).with("s", s()).toString();
     }
 }

@@ -1,14 +1,15 @@
 package dev.backslash.factor;
 
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 
 /** The options of {@link Incomplete#ichol(Matrix, IcholOptions)}. Immutable: each method returns a changed copy. */
 public final class IcholOptions {
-    private static final IcholOptions DEFAULTS = new IcholOptions(Type.NOFILL, 0, Michol.OFF, 0, Triangle.LOWER);
+    private static final IcholOptions DEFAULTS = new IcholOptions(Type.NOFILL, 0, false, 0, Triangle.LOWER);
 
     final Type type;
     final double droptol;
-    final Michol michol;
+    final boolean michol;
     final double diagcomp;
     final Triangle shape;
 
@@ -20,18 +21,10 @@ public final class IcholOptions {
         ICT
     }
 
-    /** What becomes of dropped entries: {@code opts.michol}. */
-    public enum Michol {
-        /** They are lost. */
-        OFF,
-        /** They go to the diagonal, so that {@code A * e = L * L' * e} for e of ones. */
-        ON
-    }
-
-    private IcholOptions(Type type, double droptol, Michol michol, double diagcomp, Triangle shape) {
+    private IcholOptions(Type type, double droptol, boolean michol, double diagcomp, Triangle shape) {
         this.type = Objects.requireNonNull(type, "type");
         this.droptol = IncompleteChecks.nonNegative("ichol", "droptol", droptol);
-        this.michol = Objects.requireNonNull(michol, "michol");
+        this.michol = michol;
         this.diagcomp = IncompleteChecks.nonNegative("ichol", "diagcomp", diagcomp);
         this.shape = Objects.requireNonNull(shape, "shape");
     }
@@ -54,9 +47,12 @@ public final class IcholOptions {
         return new IcholOptions(type, value, michol, diagcomp, shape);
     }
 
-    /** {@return these options with {@code opts.michol}} */
-    public IcholOptions michol(Michol value) {
-        return new IcholOptions(type, droptol, value, diagcomp, shape);
+    /**
+     * {@return these options with {@code opts.michol = "on"}} Dropped entries go to the diagonal, so that
+     * {@code A * e = L * L' * e} for e of ones.
+     */
+    public IcholOptions michol() {
+        return new IcholOptions(type, droptol, true, diagcomp, shape);
     }
 
     /** {@return these options with {@code opts.diagcomp}} {@code A + value * diag(diag(A))} is factored in place of A. */
@@ -67,5 +63,16 @@ public final class IcholOptions {
     /** {@return these options with {@code opts.shape}} It is the triangle of A that is read, and the shape of the factor. */
     public IcholOptions shape(Triangle value) {
         return new IcholOptions(type, droptol, michol, diagcomp, value);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("type", type)
+                .with("droptol", droptol)
+                .with("michol", michol)
+                .with("diagcomp", diagcomp)
+                .with("shape", shape)
+                .toString();
     }
 }

@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 
 /** The options of {@link Incomplete#ilu(Matrix, IluOptions)}. Immutable: each method returns a changed copy. */
@@ -75,5 +76,16 @@ public final class IluOptions {
      */
     public IluOptions thresh(double value) {
         return new IluOptions(type, droptol, milu, udiag, value);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("type", type)
+                .with("droptol", droptol)
+                .with("milu", milu)
+                .with("udiag", udiag)
+                .with("thresh", thresh)
+                .toString();
     }
 }

@@ -27,7 +27,7 @@ public final class Incomplete {
     }
 
     /** {@return {@code [L, U] = ilu(A)}} The factors have the pattern of A, and {@code L * U} equals A on it. */
-    public static IncompleteLu ilu(Matrix a) {
+    public static IncompleteLuResult ilu(Matrix a) {
         return ilu(a, IluOptions.defaults());
     }
 
@@ -35,7 +35,7 @@ public final class Incomplete {
      * {@return {@code [L, U, P] = ilu(A, opts)}} {@code L * U} approximates {@code P * A * Q}. Only the type ILUTP pivots: by
      * columns, in Q, if it keeps row sums, and otherwise by rows, in P.
      */
-    public static IncompleteLu ilu(Matrix a, IluOptions options) {
+    public static IncompleteLuResult ilu(Matrix a, IluOptions options) {
         return IncompleteLus.ilu(a, options);
     }
 
@@ -55,7 +55,7 @@ public final class Incomplete {
     }
 
     /** {@return {@code [R, p] = cholinc(A, "0")}} A pivot that is not positive ends the factor instead of throwing. */
-    public static IncompleteCholesky cholincNoFillPartial(Matrix a) {
+    public static CholincResult cholincNoFillPartial(Matrix a) {
         return IncompleteCholeskys.partialNoFill(a);
     }
 
@@ -68,7 +68,7 @@ public final class Incomplete {
     }
 
     /** {@return {@code [L, U, P] = luinc(A, droptol)}} See {@link #luinc(Matrix, LuincOptions)}. */
-    public static IncompleteLu luinc(Matrix a, double droptol) {
+    public static IncompleteLuResult luinc(Matrix a, double droptol) {
         return luinc(a, LuincOptions.defaults().droptol(droptol));
     }
 
@@ -76,7 +76,7 @@ public final class Incomplete {
      * {@return {@code [L, U, P] = luinc(A, opts)}} {@code L * U} approximates {@code P * A}. A column with no pivot to choose
      * leaves a zero on U's diagonal, with a warning.
      */
-    public static IncompleteLu luinc(Matrix a, LuincOptions options) {
+    public static IncompleteLuResult luinc(Matrix a, LuincOptions options) {
         return IncompleteLus.luinc(a, options);
     }
 
@@ -84,7 +84,7 @@ public final class Incomplete {
      * {@return {@code [L, U, P] = luinc(A, "0")}} The factors have the pattern of {@code P * A}, and {@code L * U} equals {@code P
      * * A} on it. A column with no pivot to choose leaves a zero on U's diagonal, with a warning.
      */
-    public static IncompleteLu luincNoFill(Matrix a) {
+    public static IncompleteLuResult luincNoFill(Matrix a) {
         return IncompleteLus.noFill(a);
     }
 
@@ -93,7 +93,7 @@ public final class Incomplete {
      * limit fill. Here droptol is absolute, not relative to a column, and thresh is UMFPACK's, 0.1 by default. A need not be
      * square, unless the options ask for milu.
      */
-    public static IncompleteLu luincReordered(Matrix a, LuincOptions options) {
+    public static IncompleteLuResult luincReordered(Matrix a, LuincOptions options) {
         return IncompleteLus.reordered(Storage.snapshot(a), options);
     }
 }

@@ -23,7 +23,7 @@ final class IncompleteCholeskys {
         IncompleteJob job = new IncompleteJob("ichol")
                 .droptol(options.droptol)
                 .diagcomp(options.diagcomp)
-                .sums(options.michol == IcholOptions.Michol.ON ? Sums.COLUMNS : Sums.NONE);
+                .sums(options.michol ? Sums.COLUMNS : Sums.NONE);
         if (options.type == IcholOptions.Type.NOFILL) {
             if (options.droptol != 0) {
                 throw IncompleteChecks.inapplicable("ichol", "droptol", "ICT");
@@ -81,8 +81,8 @@ final class IncompleteCholeskys {
                 "cholinc", noFillFactors(a), "a drop tolerance, or ichol with diagcomp, may help"));
     }
 
-    static IncompleteCholesky partialNoFill(Matrix a) {
-        return new IncompleteCholesky(upperFactor(noFillFactors(a)));
+    static CholincResult partialNoFill(Matrix a) {
+        return new CholincResult(upperFactor(noFillFactors(a)));
     }
 
     static Matrix infinity(Matrix a) {

@@ -28,7 +28,7 @@ final class IncompleteLus {
 
     private IncompleteLus() {}
 
-    static IncompleteLu ilu(Matrix a, IluOptions options) {
+    static IncompleteLuResult ilu(Matrix a, IluOptions options) {
         SparseArray entries = IncompleteChecks.sparseSquare("ilu", a);
         requireApplicable(options);
         IncompleteJob job = new IncompleteJob("ilu").droptol(options.droptol);
@@ -47,21 +47,21 @@ final class IncompleteLus {
         };
     }
 
-    static IncompleteLu luinc(Matrix a, LuincOptions options) {
+    static IncompleteLuResult luinc(Matrix a, LuincOptions options) {
         IncompleteJob job = luincJob(options).droptol(options.droptol);
         return pivoted(job, a);
     }
 
-    static IncompleteLu noFill(Matrix a) {
+    static IncompleteLuResult noFill(Matrix a) {
         IncompleteJob job = luincJob(LuincOptions.defaults()).withoutFill();
         return pivoted(job, a);
     }
 
-    static IncompleteLu reordered(Matrix a, LuincOptions options) {
+    static IncompleteLuResult reordered(Matrix a, LuincOptions options) {
         SparseArray entries =
                 options.milu ? IncompleteChecks.sparseSquare("luinc", a) : IncompleteChecks.sparse("luinc", a);
         if (a.isEmpty()) {
-            return new IncompleteLu(
+            return new IncompleteLuResult(
                     new SparseWriter(entries.type(), a.rows(), 0, 0).finish(),
                     new SparseWriter(entries.type(), 0, a.columns(), 0).finish(),
                     null,
@@ -80,7 +80,7 @@ final class IncompleteLus {
                     UmfpackFactor.of(entries, settings, scratch).factors(Allocator.MANAGED);
             if (!options.milu) {
                 SparseArray u = options.udiag ? withDiagonal(f.u(), options.droptol) : f.u();
-                return warnIfSingular(new IncompleteLu(f.l(), u, f.rowOrder(), f.columnOrder()));
+                return warnIfSingular(new IncompleteLuResult(f.l(), u, f.rowOrder(), f.columnOrder()));
             }
             // UMFPACK does not say what it dropped, so it gives only the order.
             IncompleteJob job = luincJob(options).thresh(thresh).absoluteDroptol(options.droptol);
@@ -88,7 +88,7 @@ final class IncompleteLus {
                     entries.selectColumns(f.columnOrder(), scratch).selectRows(f.rowOrder(), scratch);
             Factors g = luincFactors(job, ordered);
             int[] rowOrder = Arrays.stream(g.order()).map(k -> f.rowOrder()[k]).toArray();
-            return warnIfSingular(new IncompleteLu(g.lower(), g.upper(), rowOrder, f.columnOrder()));
+            return warnIfSingular(new IncompleteLuResult(g.lower(), g.upper(), rowOrder, f.columnOrder()));
         }
     }
 
@@ -114,9 +114,9 @@ final class IncompleteLus {
                 .zeroPivot(options.udiag ? ZeroPivot.LOCAL_DROPTOL : ZeroPivot.KEEP);
     }
 
-    private static IncompleteLu pivoted(IncompleteJob job, Matrix a) {
+    private static IncompleteLuResult pivoted(IncompleteJob job, Matrix a) {
         Factors f = luincFactors(job, IncompleteChecks.sparseSquare("luinc", a));
-        return warnIfSingular(new IncompleteLu(f.lower(), f.upper(), f.order(), null));
+        return warnIfSingular(new IncompleteLuResult(f.lower(), f.upper(), f.order(), null));
     }
 
     private static Factors luincFactors(IncompleteJob job, SparseArray a) {
@@ -124,7 +124,7 @@ final class IncompleteLus {
                 "luinc", job.lu(a), "a larger thresh pivots around it, and udiag with a positive droptol replaces it");
     }
 
-    private static IncompleteLu warnIfSingular(IncompleteLu factors) {
+    private static IncompleteLuResult warnIfSingular(IncompleteLuResult factors) {
         SparseArray u = Storage.sparse(factors.u());
         boolean square = factors.l().rows() == u.columns();
         for (int j = 0; square && j < u.columns(); j++) {
@@ -139,21 +139,22 @@ final class IncompleteLus {
         return factors;
     }
 
-    private static IncompleteLu crout(IncompleteJob job, SparseArray a, IluOptions.Milu milu) {
+    private static IncompleteLuResult crout(IncompleteJob job, SparseArray a, IluOptions.Milu milu) {
         Sums sums = switch (milu) {
             case OFF -> Sums.NONE;
             case ROW -> Sums.ROWS;
             case COL -> Sums.COLUMNS;
         };
         Factors f = IncompleteChecks.complete("ilu", job.sums(sums).crout(a), NEEDS_PIVOTING);
-        return new IncompleteLu(f.lower(), f.upper(), null, null);
+        return new IncompleteLuResult(f.lower(), f.upper(), null, null);
     }
 
-    private static IncompleteLu leftLooking(IncompleteJob job, SparseArray a, IluOptions.Milu milu, String remedy) {
+    private static IncompleteLuResult leftLooking(
+            IncompleteJob job, SparseArray a, IluOptions.Milu milu, String remedy) {
         job.sums(milu == IluOptions.Milu.OFF ? Sums.NONE : Sums.COLUMNS);
         if (milu != IluOptions.Milu.ROW) {
             Factors f = IncompleteChecks.complete("ilu", job.lu(a), remedy);
-            return new IncompleteLu(f.lower(), f.upper(), f.order(), null);
+            return new IncompleteLuResult(f.lower(), f.upper(), f.order(), null);
         }
         // Row sums are the column sums of A.' = L U, and then A = (U.' / D) (D L.') for D = diag(U).
         try (Scratch scratch = new Scratch()) {
@@ -170,7 +171,7 @@ final class IncompleteLus {
                     transposedU.values().set(p, transposedU.values().get(p).times(pivot));
                 }
             }
-            return new IncompleteLu(l, transposedU.transpose(Allocator.MANAGED), null, f.order());
+            return new IncompleteLuResult(l, transposedU.transpose(Allocator.MANAGED), null, f.order());
         }
     }
 

@@ -3,6 +3,7 @@ package dev.backslash.factor;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The factors of {@code P' * A * P = L * D * L'}. L and D are sparse if A is. */
 public final class LdlResult {
@@ -36,5 +37,10 @@ public final class LdlResult {
     /** {@return {@code P * L}: the L of {@code [L, D] = ldl(A)}, for which {@code A = L * D * L'}} */
     public Matrix permutedL() {
         return permutedL.get();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("l", l).with("d", d).toString();
     }
 }

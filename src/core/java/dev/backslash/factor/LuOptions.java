@@ -1,6 +1,8 @@
 package dev.backslash.factor;
 
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.matrix.internal.Summary;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,5 +69,14 @@ public final class LuOptions {
 
     boolean isDefault() {
         return !reordersColumns && !scalesRows && thresholds == null;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("reorderColumns", reordersColumns)
+                .with("scaleRows", scalesRows)
+                .with("thresh", thresholds == null ? null : List.of(thresholds.anywhere(), thresholds.onDiagonal()))
+                .toString();
     }
 }

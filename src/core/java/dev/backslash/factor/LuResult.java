@@ -3,6 +3,7 @@ package dev.backslash.factor;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The factors of an m×n matrix, with {@code P * (R \ A) * Q = L * U}. Below, k is min(m, n). */
 public final class LuResult {
@@ -58,5 +59,10 @@ public final class LuResult {
     /** {@return {@code Y = lu(A)}: m×n, with U on and above the diagonal and L below it} */
     public Matrix packed() {
         return packed.get();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("p", p).with("q", q).toString();
     }
 }

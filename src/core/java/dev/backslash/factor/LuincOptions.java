@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.matrix.internal.Summary;
 import java.util.OptionalDouble;
 
 /** The options of {@link Incomplete#luinc(Matrix, LuincOptions)}. Immutable: each method returns a changed copy. */
@@ -48,5 +49,15 @@ public final class LuincOptions {
     public LuincOptions thresh(double value) {
         return new LuincOptions(
                 droptol, milu, udiag, OptionalDouble.of(IncompleteChecks.fraction("luinc", "thresh", value)));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("droptol", droptol)
+                .with("milu", milu)
+                .with("udiag", udiag)
+                .with("thresh", thresh)
+                .toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /**
  * The factorisation {@code A * P = Q * R} without its Q: Octave's {@code [C, R, P] = qr(A, B)}. If A has full column rank,
@@ -31,5 +32,10 @@ public final class QlessResult {
     /** {@return P, the identity unless the columns were pivoted} Octave's vector is its {@code columnOrder()}. */
     public PermutationMatrix p() {
         return p;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("c", c).with("r", r).toString();
     }
 }

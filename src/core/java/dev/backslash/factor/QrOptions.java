@@ -1,6 +1,7 @@
 package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** What {@link Factor#qr} computes. Immutable: each method returns a changed copy. */
 public final class QrOptions {
@@ -34,5 +35,13 @@ public final class QrOptions {
 
     int rowsOfR(Matrix a) {
         return isEconomy ? Math.min(a.rows(), a.columns()) : a.rows();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("economy", isEconomy)
+                .with("pivoted", isPivoted)
+                .toString();
     }
 }

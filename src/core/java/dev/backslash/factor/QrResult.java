@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 import java.util.function.Supplier;
 
 /** The factors of {@code A * P = Q * R}. */
@@ -39,5 +40,10 @@ public final class QrResult {
      */
     public Matrix packed() {
         return packed.get();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("p", p).toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 
 /** The structure of a Cholesky factor R, if nothing cancels: Octave's {@code [count, h, parent, post, R] = symbfact(S)}. */
 public final class SymbfactResult {
@@ -44,5 +45,10 @@ public final class SymbfactResult {
     /** {@return the pattern of {@code L = R'}, Octave's mode {@code "lower"}, which is cheaper than {@link #r}} */
     public Matrix l() {
         return l.get();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("count", count).with("height", height()).toString();
     }
 }

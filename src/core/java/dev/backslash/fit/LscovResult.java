@@ -8,6 +8,7 @@ import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -120,5 +121,10 @@ public final class LscovResult {
             }
         }
         return Storage.matrix(result);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("x", x).with("rank", rank()).toString();
     }
 }

@@ -69,7 +69,7 @@ final class Lsqnonneg {
         }
         if (!converged) {
             Warnings.warn(new Warning(
-                    "backslash:no-convergence",
+                    Warning.NO_CONVERGENCE,
                     "lsqnonneg: x is not optimal after " + iterations + " iterations; raise MaxIter"));
         }
         Arrays.setAll(x, j -> Math.scalb(x[j], sideExponent - exponents[j]));

@@ -3,6 +3,7 @@ package dev.backslash.fit;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** The options of {@link LeastSquares#lsqnonneg(Matrix, Matrix, LsqnonnegOptions) lsqnonneg}. Immutable. */
@@ -47,5 +48,14 @@ public final class LsqnonnegOptions {
     public LsqnonnegOptions x0(Matrix guess) {
         Lsqnonneg.requireRealAndFinite("x0", guess);
         return new LsqnonnegOptions(maxIter, tolX, Storage.snapshot(guess));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("maxIter", maxIter)
+                .with("tolX", tolX)
+                .with("x0", x0)
+                .toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.fit;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [x, resnorm, residual, exitflag, output, lambda] = lsqnonneg(C, d)}. */
 public final class LsqnonnegResult {
@@ -51,5 +52,15 @@ public final class LsqnonnegResult {
      */
     public Matrix lambda() {
         return lambda;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("x", x)
+                .with("resnorm", resnorm)
+                .with("converged", converged)
+                .with("iterations", iterations)
+                .toString();
     }
 }

@@ -42,7 +42,7 @@ final class Expm {
 
     /** DD X / DD. */
     private static DenseArray unbalanced(DenseArray x, BalanceResult balanced, ElementType type) {
-        int[] order = balanced.permutation().columnOrder();
+        int[] order = balanced.p().columnOrder();
         int[] exponents = Arrays.stream(balanced.scale().toArray())
                 .mapToInt(Math::getExponent)
                 .toArray();

@@ -1,6 +1,7 @@
 package dev.backslash.function;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [X, iters] = logm(A)}: {@code expm(X) = A}. */
 public final class LogmResult {
@@ -20,5 +21,10 @@ public final class LogmResult {
     /** {@return the number of square roots that were taken; 0 for a Hermitian or diagonal matrix} */
     public int iterations() {
         return iterations;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("x", x).with("iterations", iterations).toString();
     }
 }

@@ -1,5 +1,6 @@
 package dev.backslash.function;
 
+import dev.backslash.Complex;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 
@@ -59,6 +60,11 @@ public final class MatrixFunctions {
      * other is {@code expm(p * logm(A))}, or its limit if A is singular: NaNs if there is none.
      */
     public static Matrix mpower(Matrix a, double p) {
+        return mpower(a, Matrices.scalar(p));
+    }
+
+    /** {@return {@code A ^ p} for a complex p} */
+    public static Matrix mpower(Matrix a, Complex p) {
         return mpower(a, Matrices.scalar(p));
     }
 

@@ -1,6 +1,7 @@
 package dev.backslash.function;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [X, error_estimate] = sqrtm(A)}: {@code X X = A}. */
 public final class SqrtmResult {
@@ -20,5 +21,13 @@ public final class SqrtmResult {
     /** {@return {@code norm(X X - A, "fro") / norm(A, "fro")}, which is NaN if A is zero or empty} */
     public double errorEstimate() {
         return errorEstimate;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("x", x)
+                .with("errorEstimate", errorEstimate)
+                .toString();
     }
 }

@@ -7,13 +7,10 @@ import dev.backslash.matrix.Matrix;
  * Iterative solvers for {@code A * x = b}, where b is one column and A is a matrix or an operator.
  *
  * <p>A solve that does not converge returns what it has, says why in {@link KrylovResult#status}, and issues the warning {@link
- * #NOT_CONVERGED}. Interrupting the thread ends a solve with a {@link java.util.concurrent.CancellationException}, and leaves
+ * dev.backslash.Warning#NO_CONVERGENCE}. Interrupting the thread ends a solve with a {@link java.util.concurrent.CancellationException}, and leaves
  * the interrupt status set.
  */
 public final class Krylov {
-    /** The identifier of the warning that a solve did not converge. */
-    public static final String NOT_CONVERGED = "backslash:not-converged";
-
     private Krylov() {}
 
     /** {@return {@code pcg(A, b)}} See {@link #pcg(Matrix, Matrix, KrylovOptions)}. */

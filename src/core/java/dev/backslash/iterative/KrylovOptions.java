@@ -2,6 +2,8 @@ package dev.backslash.iterative;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -80,13 +82,25 @@ public final class KrylovOptions {
         return new KrylovOptions(tol, maxit, restart, value, x0, listener);
     }
 
-    /** {@return these options with the first guess} */
+    /** {@return these options with the first guess} A wrapped matrix's values are copied. */
     public KrylovOptions x0(Matrix value) {
-        return new KrylovOptions(tol, maxit, restart, preconditioner, Objects.requireNonNull(value, "x0"), listener);
+        return new KrylovOptions(
+                tol, maxit, restart, preconditioner, Storage.snapshot(Objects.requireNonNull(value, "x0")), listener);
     }
 
     /** {@return these options with a listener to each step's residual} */
     public KrylovOptions listener(KrylovListener value) {
         return new KrylovOptions(tol, maxit, restart, preconditioner, x0, value);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("tol", tol)
+                .with("maxit", maxit)
+                .with("restart", restart)
+                .with("preconditioner", preconditioner.factors.isEmpty() ? null : preconditioner)
+                .with("x0", x0)
+                .toString();
     }
 }

@@ -64,8 +64,8 @@ public final class KrylovResult {
         return relres;
     }
 
-    /** {@return the iteration that gave {@link #x}} */
-    public Iterations iter() {
+    /** {@return {@code iter}: the iteration that gave {@link #x}} */
+    public Iterations iterations() {
         return iter;
     }
 

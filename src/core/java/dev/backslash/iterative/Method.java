@@ -32,7 +32,7 @@ enum Method {
             result = solve(new Problem(a, b, options, type, scratch));
         }
         if (!result.converged()) {
-            Warnings.warn(new Warning(Krylov.NOT_CONVERGED, result.toString()));
+            Warnings.warn(new Warning(Warning.NO_CONVERGENCE, result.toString()));
         }
         return result;
     }

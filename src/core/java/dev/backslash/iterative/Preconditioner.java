@@ -2,6 +2,7 @@ package dev.backslash.iterative;
 
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -17,7 +18,10 @@ public final class Preconditioner {
         this.factors = factors;
     }
 
-    /** {@return the preconditioner that solves with M} A solver analyses and factors M once, not at each iteration. */
+    /**
+     * {@return the preconditioner that solves with M} Each solve analyses and factors M once, not at each iteration, and so
+     * sees the values that a wrapped M has then.
+     */
     public static Preconditioner solving(Matrix m) {
         return new Preconditioner(List.of(new Inverse.OfMatrix(Objects.requireNonNull(m, "m"))));
     }
@@ -34,5 +38,10 @@ public final class Preconditioner {
     public Preconditioner then(Preconditioner m2) {
         return new Preconditioner(
                 Stream.concat(factors.stream(), m2.factors.stream()).toList());
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("factors", factors.size()).toString();
     }
 }

@@ -11,7 +11,9 @@ import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Segments;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class LinearOperator {
     }
 
     private LinearOperator(int rows, int columns, ElementType type, VectorMap forward, @Nullable VectorMap backward) {
+        Objects.requireNonNull(type, "type");
         Checks.shape("LinearOperator", rows, columns);
         this.rows = rows;
         this.columns = columns;
@@ -174,10 +177,12 @@ public final class LinearOperator {
     }
 
     private static VectorMap onSegments(InPlace function) {
+        Objects.requireNonNull(function, "function");
         return (x, y) -> function.apply(x.segment().asReadOnly(), y.segment());
     }
 
     private static VectorMap checked(UnaryOperator<Matrix> function) {
+        Objects.requireNonNull(function, "function");
         return (x, y) -> {
             Matrix result = function.apply(new DenseMatrix(x.copy(Allocator.MANAGED)));
             if (result == null || result.rows() != y.rows() || result.columns() != 1) {
@@ -190,5 +195,15 @@ public final class LinearOperator {
             }
             y.copyFrom(result.denseArray());
         };
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("rows", rows)
+                .with("columns", columns)
+                .with("elementType", type)
+                .with("adjoint", hasAdjoint())
+                .toString();
     }
 }

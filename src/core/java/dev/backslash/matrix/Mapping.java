@@ -7,9 +7,10 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.internal.Storage;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
-/** Functions of each stored value, which keep a matrix sparse or diagonal. */
+/** Functions of each value. Those of the stored values alone keep a matrix sparse or diagonal. */
 final class Mapping {
     private Mapping() {}
 
@@ -40,6 +41,15 @@ final class Mapping {
             }
             return result;
         });
+    }
+
+    static DenseMatrix everyEntry(Matrix real, DoubleUnaryOperator function) {
+        DenseArray result = real.denseArray().copy(Allocator.MANAGED);
+        Elements values = result.elements();
+        for (long k = 0, count = values.count(); k < count; k++) {
+            values.set(k, function.applyAsDouble(values.re(k)), 0);
+        }
+        return Storage.matrix(result);
     }
 
     static SparseMatrix spones(Matrix a) {

@@ -14,6 +14,8 @@ import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -180,6 +182,26 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return getComplex(row, column).real();
     }
 
+    /**
+     * {@return {@code A(k)} of a real matrix: entry k of a vector, or of {@code A(:)}}
+     *
+     * @throws InvalidArgumentException if the matrix is complex or the index is out of range
+     */
+    public final double get(long index) {
+        requireReal("get");
+        return getComplex(index).real();
+    }
+
+    /** {@return {@code A(k)} of any matrix: entry k of a vector, or of {@code A(:)}} */
+    public final Complex getComplex(long index) {
+        if (index < 0 || index >= (long) rows * columns) {
+            throw new InvalidArgumentException(
+                    "Octave:index-out-of-bounds",
+                    "get: index " + index + " is out of range for a " + Checks.shapeOf(this) + " matrix");
+        }
+        return entry((int) (index % rows), (int) (index / rows));
+    }
+
     /** {@return one entry of any matrix} */
     public final Complex getComplex(int row, int column) {
         Checks.index("get", "row", row, rows);
@@ -225,6 +247,11 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return plus(Matrices.scalar(scalar));
     }
 
+    /** {@return {@code A + s}} */
+    public final Matrix plus(Complex scalar) {
+        return plus(Matrices.scalar(scalar));
+    }
+
     /** {@return {@code A - B}} Dense operands are broadcast along a dimension of length 1. */
     public final Matrix minus(Matrix other) {
         return Elementwise.sum("minus", Operation.MINUS, this, other);
@@ -232,6 +259,11 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
 
     /** {@return {@code A - s}} */
     public final Matrix minus(double scalar) {
+        return minus(Matrices.scalar(scalar));
+    }
+
+    /** {@return {@code A - s}} */
+    public final Matrix minus(Complex scalar) {
         return minus(Matrices.scalar(scalar));
     }
 
@@ -291,6 +323,23 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
     /** {@return {@code A .^ s}} A sparse matrix stays sparse if s is positive. */
     public final Matrix elementPower(double exponent) {
         return elementPower(Matrices.scalar(exponent));
+    }
+
+    /** {@return {@code A .^ s}} */
+    public final Matrix elementPower(Complex exponent) {
+        return elementPower(Matrices.scalar(exponent));
+    }
+
+    /**
+     * {@return {@code arrayfun(f, A)} of a real matrix, in its precision: {@code a.map(Math::sin)} is {@code sin(A)}} The
+     * function sees every entry, zeros too, column after column.
+     *
+     * @throws InvalidArgumentException if the matrix is complex
+     */
+    public final DenseMatrix map(DoubleUnaryOperator function) {
+        Objects.requireNonNull(function, "function");
+        requireReal("map");
+        return Mapping.everyEntry(this, function);
     }
 
     /** {@return {@code A.'}} */

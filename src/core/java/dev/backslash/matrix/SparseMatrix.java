@@ -2,6 +2,7 @@ package dev.backslash.matrix;
 
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
+import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Triplets;
@@ -10,6 +11,7 @@ import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix in compressed sparse columns, of double or complex double values. */
@@ -79,6 +81,7 @@ public final class SparseMatrix extends Matrix {
      * @param type {@code BANDED} or {@code BANDED_POSITIVE_DEFINITE}
      */
     public SparseMatrix withType(MatrixType type, int lower, int upper) {
+        Objects.requireNonNull(type, "type");
         return marked(ForcedTypes.banded(this, type, lower, upper));
     }
 
@@ -88,6 +91,7 @@ public final class SparseMatrix extends Matrix {
      * @param type {@code PERMUTED_UPPER} if {@code A * P} is upper, or {@code PERMUTED_LOWER} if {@code P * A} is lower
      */
     public SparseMatrix withType(MatrixType type, PermutationMatrix p) {
+        Objects.requireNonNull(type, "type");
         return marked(ForcedTypes.permuted(this, type, p));
     }
 
@@ -155,6 +159,40 @@ public final class SparseMatrix extends Matrix {
             Checks.index("add", "row", row, rows);
             Checks.index("add", "column", column, columns);
             triplets.add(row, column, value.real(), value.imag());
+            return this;
+        }
+
+        /**
+         * {@return this builder, after {@code A(i, j) += block}: one step of a finite-element assembly} An index that repeats
+         * adds each time. A call that throws {@link InvalidArgumentException} has added nothing.
+         */
+        public Builder add(int[] i, int[] j, Matrix block) {
+            if (block.rows() != i.length || block.columns() != j.length) {
+                throw new InvalidArgumentException(
+                        "Octave:nonconformant-args",
+                        "add: the block is " + Checks.shapeOf(block) + ", but the indices select " + i.length + "x"
+                                + j.length);
+            }
+            for (int row : i) {
+                Checks.index("add", "row", row, rows);
+            }
+            for (int column : j) {
+                Checks.index("add", "column", column, columns);
+            }
+            if (block instanceof DenseMatrix) {
+                for (int c = 0; c < j.length; c++) {
+                    for (int r = 0; r < i.length; r++) {
+                        add(i[r], j[c], block.entry(r, c));
+                    }
+                }
+            } else {
+                SparseArray entries = block.sparseArray();
+                for (int c = 0; c < j.length; c++) {
+                    for (long p = entries.start(c), end = entries.end(c); p < end; p++) {
+                        add(i[entries.row(p)], j[c], entries.values().get(p));
+                    }
+                }
+            }
             return this;
         }
 

@@ -68,7 +68,7 @@ final class Bidiagonalisation {
     private static void warnIfInaccurate(String function, double growth) {
         if (growth > 0x1p-26) {
             Warnings.warn(new Warning(
-                    "backslash:no-convergence",
+                    Warning.NO_CONVERGENCE,
                     function + ": the extreme singular values are tightly clustered; the result may be too small by a"
                             + " relative " + Numbers.general(growth, 2)));
         }

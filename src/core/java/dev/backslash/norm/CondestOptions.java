@@ -1,5 +1,6 @@
 package dev.backslash.norm;
 
+import dev.backslash.matrix.internal.Summary;
 import dev.backslash.random.Rng;
 import java.util.Objects;
 
@@ -27,5 +28,10 @@ public final class CondestOptions {
     /** {@return these options with random signs drawn from the given generator} */
     public CondestOptions rng(Rng generator) {
         return new CondestOptions(estimator.rng(Objects.requireNonNull(generator, "condest: the generator is null")));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("t", estimator.t).toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.norm;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [cest, v] = condest(A)}. */
 public final class CondestResult {
@@ -23,5 +24,10 @@ public final class CondestResult {
      */
     public Matrix v() {
         return v;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("estimate", estimate).toString();
     }
 }

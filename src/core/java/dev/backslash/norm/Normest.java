@@ -59,7 +59,7 @@ final class Normest {
             }
         }
         Warnings.warn(new Warning(
-                "backslash:no-convergence",
+                Warning.NO_CONVERGENCE,
                 "normest: the estimate is still rising after " + MOST_ITERATIONS + " iterations; raise tol"));
         return new NormestResult(Estimators.rounded(estimate, type), MOST_ITERATIONS);
     }

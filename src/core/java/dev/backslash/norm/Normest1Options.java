@@ -3,6 +3,7 @@ package dev.backslash.norm;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import dev.backslash.random.Rng;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,5 +41,10 @@ public final class Normest1Options {
     /** {@return these options with random signs drawn from the given generator} */
     public Normest1Options rng(Rng generator) {
         return new Normest1Options(t, x0, Objects.requireNonNull(generator, "normest1: the generator is null"));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("t", t).with("x0", x0).toString();
     }
 }

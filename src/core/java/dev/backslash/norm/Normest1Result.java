@@ -1,6 +1,7 @@
 package dev.backslash.norm;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [nest, v, w, iter] = normest1(A)}. */
 public final class Normest1Result {
@@ -41,5 +42,14 @@ public final class Normest1Result {
     /** {@return {@code iter(2)}: the number of products of A or A' with a block of vectors} */
     public int products() {
         return products;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("estimate", estimate)
+                .with("iterations", iterations)
+                .with("products", products)
+                .toString();
     }
 }

@@ -1,5 +1,7 @@
 package dev.backslash.norm;
 
+import dev.backslash.matrix.internal.Summary;
+
 /** The outputs of {@code [nest, iter] = normest(A)}. */
 public final class NormestResult {
     private final double estimate;
@@ -18,5 +20,13 @@ public final class NormestResult {
     /** {@return the number of iterations, each a product with A and one with A'} */
     public int iterations() {
         return iterations;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("estimate", estimate)
+                .with("iterations", iterations)
+                .toString();
     }
 }

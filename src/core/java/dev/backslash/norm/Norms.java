@@ -8,6 +8,7 @@ import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 import dev.backslash.random.Rng;
+import java.util.Objects;
 
 /**
  * Norms and condition numbers. They are computed without overflow or underflow on the way, and a large sparse matrix is
@@ -31,6 +32,7 @@ public final class Norms {
 
     /** {@return {@code normest(A, tol)}, from a start that the given generator draws} */
     public static NormestResult normest(Matrix a, double tol, Rng rng) {
+        Objects.requireNonNull(rng, "rng");
         return Normest.of(a, tol, rng);
     }
 
@@ -124,6 +126,7 @@ public final class Norms {
      * any p will do. The result is dense.
      */
     public static Matrix norm(Matrix a, double p, Dimension each) {
+        Objects.requireNonNull(each, "each");
         DenseArray row = DenseArray.of(
                 1,
                 each == Dimension.COLUMNS ? a.columns() : a.rows(),

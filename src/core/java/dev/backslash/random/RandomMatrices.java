@@ -17,6 +17,7 @@ import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 
 /** Random sparse matrices. Each draws from the uniform stream of the generator that it is given. */
 public final class RandomMatrices {
@@ -77,6 +78,7 @@ public final class RandomMatrices {
      * rc} Random plane rotations spread a diagonal matrix until it has at least the given density.
      */
     public static SparseMatrix sprand(int rows, int columns, double density, double rc, Rng rng) {
+        Objects.requireNonNull(rng, "rng");
         long count = entryCount(rows, columns, density);
         if (!(rc >= 0 && rc <= 1)) {
             throw new InvalidArgumentException("sprand: rc must be from 0 to 1, but is " + rc);
@@ -91,6 +93,7 @@ public final class RandomMatrices {
 
     /** {@return {@code sprand(rows, columns, density, rc)} for a vector rc: the singular values, of which the rest are 0} */
     public static SparseMatrix sprand(int rows, int columns, double density, double[] singularValues, Rng rng) {
+        Objects.requireNonNull(rng, "rng");
         long count = entryCount(rows, columns, density);
         Matrix values = Matrices.vector(singularValues);
         Checks.finite("sprand", "the singular values", values);

@@ -30,7 +30,7 @@ final class Determinants {
         this.type = type;
     }
 
-    static Determinant of(Matrix a) {
+    static DeterminantResult of(Matrix a) {
         Determinants product = new Determinants(a.elementType());
         if (a.isEmpty()) {
             return product.result(1);
@@ -45,7 +45,7 @@ final class Determinants {
         };
     }
 
-    private Determinant dense(DenseArray a, MatrixType structure) {
+    private DeterminantResult dense(DenseArray a, MatrixType structure) {
         if (structure == MatrixType.UPPER || structure == MatrixType.LOWER || structure == MatrixType.DIAGONAL) {
             return timesDiagonal(a)
                     .result(LapackTriangular.trcon(structure == MatrixType.UPPER ? Uplo.UPPER : Uplo.LOWER, a));
@@ -68,7 +68,7 @@ final class Determinants {
         }
     }
 
-    private Determinant sparse(SparseArray a) {
+    private DeterminantResult sparse(SparseArray a) {
         try (Scratch scratch = new Scratch()) {
             UmfpackFactor lu = UmfpackFactor.of(a, SolveOptions.defaults().umfpack(), scratch);
             UmfpackFactor.Pivots pivots = lu.pivots(scratch);
@@ -106,7 +106,7 @@ final class Determinants {
         return Complex.of(Math.scalb(number.real(), -power), Math.scalb(number.imag(), -power));
     }
 
-    private Determinant result(double rcond) {
-        return new Determinant(mantissa, exponent, type, rcond);
+    private DeterminantResult result(double rcond) {
+        return new DeterminantResult(mantissa, exponent, type, rcond);
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.solve;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [x, rcond] = inv(A)}. */
 public final class InverseResult {
@@ -13,7 +14,7 @@ public final class InverseResult {
     }
 
     /** {@return the inverse, of A's kind} */
-    public Matrix inverse() {
+    public Matrix x() {
         return inverse;
     }
 
@@ -23,5 +24,10 @@ public final class InverseResult {
      */
     public double rcond() {
         return rcond;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("x", inverse).with("rcond", rcond).toString();
     }
 }

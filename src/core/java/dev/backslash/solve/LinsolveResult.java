@@ -1,6 +1,7 @@
 package dev.backslash.solve;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [x, R] = linsolve(A, B, opts)}. */
 public final class LinsolveResult {
@@ -20,5 +21,10 @@ public final class LinsolveResult {
     /** {@return an estimate of A's reciprocal condition number in the 1-norm; 0 unless A is square} */
     public double rcond() {
         return rcond;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("x", x).with("rcond", rcond).toString();
     }
 }

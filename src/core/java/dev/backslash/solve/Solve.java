@@ -114,7 +114,7 @@ public final class Solve {
         if (!a.isScalar() && Singularity.isTiny(result.rcond(), a.elementType())) {
             Warnings.warn(Singularity.warning(result.rcond()));
         }
-        return result.inverse();
+        return result.x();
     }
 
     /** {@return {@code [x, rcond] = inv(A)}, which does not warn} */
@@ -136,7 +136,7 @@ public final class Solve {
     }
 
     /** {@return {@code [d, rcond] = det(A)}, for any element type} */
-    public static Determinant determinant(Matrix a) {
+    public static DeterminantResult determinant(Matrix a) {
         Checks.square("det", "A", a);
         return Determinants.of(a);
     }

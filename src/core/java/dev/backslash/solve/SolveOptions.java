@@ -5,6 +5,7 @@ import dev.backslash.internal.suitesparse.ColumnOrder;
 import dev.backslash.internal.suitesparse.UmfpackSettings;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 
 /** Immutable options of {@link Solve#mldivide} and {@link Solve#decomposition}. The defaults give Octave's behaviour. */
@@ -79,5 +80,14 @@ public final class SolveOptions {
     UmfpackSettings umfpack() {
         double tolerance = parameters.get(SparseParameters.Key.PIV_TOL);
         return new UmfpackSettings(columnOrder(), tolerance, tolerance, 0, /* scaleRows= */ true);
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("nearlySingular", nearlySingular)
+                .with("precision", precision)
+                .with("spparms", parameters)
+                .toString();
     }
 }

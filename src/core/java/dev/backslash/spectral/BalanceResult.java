@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [DD, AA] = balance(A)}: {@code AA = DD \ A * DD} without rounding, where {@code DD = P * diag(d)}. */
 public final class BalanceResult {
@@ -26,12 +27,17 @@ public final class BalanceResult {
     }
 
     /** {@return P; its {@code columnOrder()} is the vector of {@code [d, p, AA] = balance(A)}} */
-    public PermutationMatrix permutation() {
+    public PermutationMatrix p() {
         return permutation;
     }
 
     /** {@return d, a real column of powers of two} */
     public Matrix scale() {
         return scale;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("aa", balanced).toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [V, D, c] = condeig(A)}: the eigenpairs, with how sensitive each eigenvalue is. */
 public final class CondeigResult {
@@ -30,5 +31,10 @@ public final class CondeigResult {
     /** {@return V, whose columns are the right eigenvectors} */
     public Matrix vectors() {
         return eig.vectors();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("conditions", conditions).toString();
     }
 }

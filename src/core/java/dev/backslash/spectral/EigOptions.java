@@ -1,5 +1,6 @@
 package dev.backslash.spectral;
 
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -51,5 +52,14 @@ public final class EigOptions {
     /** {@return these options with the given choice of eigenvectors} Not for {@code eigenvalues}, which computes none. */
     public EigOptions vectors(Vectors newVectors) {
         return new EigOptions(balancing, algorithm, Objects.requireNonNull(newVectors, "vectors"));
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("balancing", balancing)
+                .with("algorithm", algorithm)
+                .with("vectors", vectors)
+                .toString();
     }
 }

@@ -3,6 +3,7 @@ package dev.backslash.spectral;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** {@code [V, D, W] = eig(A, B)}: {@code A V = B V D} and {@code W' A = D W' B}, where B is I unless given. */
@@ -43,5 +44,14 @@ public final class EigResult {
                     "eig: the left eigenvectors were not computed; ask for Vectors.RIGHT_AND_LEFT in the options");
         }
         return leftVectors;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("values", values)
+                .with("vectors", vectors)
+                .with("leftVectors", leftVectors)
+                .toString();
     }
 }

@@ -69,6 +69,11 @@ public final class Eigen {
         return Eigs.of(af, null, k, sigma, options.fields);
     }
 
+    /** {@return {@code eigs(Af, n, B, k, sigma)}, for an operator that need not be symmetric} */
+    public static EigsResult eigs(LinearOperator af, Matrix b, int k, Target sigma) {
+        return eigs(af, b, k, sigma, EigsOptions.defaults());
+    }
+
     /**
      * {@return {@code eigs(Af, n, B, k, sigma, opts)}} The operator is {@code A \ x} for the smallest magnitude,
      * {@code (A - sigma B) \ x} for the values nearest sigma, and otherwise {@code A * x}.

@@ -1,10 +1,11 @@
 package dev.backslash.spectral;
 
 import dev.backslash.InvalidArgumentException;
-import dev.backslash.internal.array.Orders;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -101,9 +102,9 @@ public final class EigsOptions {
         return new EigsOptions(fields, copy -> copy.cholB = true);
     }
 
-    /** {@return these options with the order q in {@code R' * R = B(q, q)}} Only with {@link #cholB}. */
-    public EigsOptions permB(int[] q) {
-        int[] kept = Orders.checked("EigsOptions.permB", q);
+    /** {@return these options with the Q in {@code R' * R = Q' * B * Q}} Only with {@link #cholB}. */
+    public EigsOptions permB(PermutationMatrix q) {
+        int[] kept = q.columnOrder();
         return new EigsOptions(fields, copy -> copy.permB = kept);
     }
 
@@ -126,5 +127,19 @@ public final class EigsOptions {
         if (!holds) {
             throw new InvalidArgumentException("EigsOptions: " + complaint);
         }
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("tol", fields.tol == 0 ? null : fields.tol)
+                .with("maxit", fields.maxit)
+                .with("p", fields.p == 0 ? null : fields.p)
+                .with("v0", fields.v0)
+                .with("issym", fields.issym)
+                .with("cholB", fields.cholB)
+                .with("permB", fields.permB)
+                .with("findAllCopies", fields.findAllCopies)
+                .toString();
     }
 }

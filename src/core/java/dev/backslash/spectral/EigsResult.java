@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /**
  * {@code [V, D, flag] = eigs(A, B, ...)}: {@code A V = B V D}, where B is I unless given. Values that did not converge come
@@ -43,5 +44,14 @@ public final class EigsResult {
     /** {@return whether all k values converged: {@code flag == 0}} */
     public boolean converged() {
         return converged;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("values", values)
+                .with("vectors", vectors)
+                .with("converged", converged)
+                .toString();
     }
 }

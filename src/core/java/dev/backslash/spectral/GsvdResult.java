@@ -1,6 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /**
  * {@code [U, V, X, C, S] = gsvd(A, B)} of m×n A and p×n B: {@code A = U C X'}, {@code B = V S X'} and {@code C' C + S' S = I}.
@@ -51,5 +52,15 @@ public final class GsvdResult {
     /** {@return the r generalised singular values, {@code sqrt(diag(C' C) ./ diag(S' S))}, sorted into an ascending column} */
     public Matrix values() {
         return values;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("u", u)
+                .with("v", v)
+                .with("x", x)
+                .with("values", values)
+                .toString();
     }
 }

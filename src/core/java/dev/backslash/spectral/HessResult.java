@@ -1,6 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,5 +30,10 @@ public final class HessResult {
             p = known;
         }
         return known;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("h", h).toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [CC, DD, AA, BB] = balance(A, B)}: {@code AA = CC A DD} and {@code BB = CC B DD}. */
 public final class PencilBalanceResult {
@@ -34,5 +35,10 @@ public final class PencilBalanceResult {
     /** {@return BB, the balanced B} */
     public Matrix bb() {
         return bb;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("aa", aa).with("bb", bb).toString();
     }
 }

@@ -5,6 +5,7 @@ import dev.backslash.internal.lapack.LapackQz;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** {@code [AA, BB, Q, Z, V, W, lambda] = qz(A, B)}: {@code AA = Q A Z} and {@code BB = Q B Z}. */
@@ -71,5 +72,14 @@ public final class QzResult {
             leftVectors = known;
         }
         return known;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("aa", aa)
+                .with("bb", bb)
+                .with("values", values)
+                .toString();
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [U, S] = schur(A)}: {@code A = U S U'}. */
 public final class SchurResult {
@@ -20,5 +21,10 @@ public final class SchurResult {
     /** {@return S: upper triangular but for the 2×2 diagonal blocks of a real form} */
     public Matrix s() {
         return s;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("u", u).with("s", s).toString();
     }
 }

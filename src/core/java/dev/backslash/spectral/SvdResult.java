@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** {@code [U, S, V] = svd(A)}: {@code A = U S V'}, where U and V have orthonormal columns. */
 public final class SvdResult {
@@ -33,5 +34,10 @@ public final class SvdResult {
     /** {@return the singular values as a real column, largest first} */
     public Matrix values() {
         return values;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("u", u).with("values", values).with("v", v).toString();
     }
 }

@@ -2,6 +2,7 @@ package dev.backslash.spectral;
 
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /**
  * {@code [U, S, V, flag] = svds(A, ...)}: {@code A V = U S} and {@code A' U = V S}, where U and V have orthonormal columns.
@@ -43,5 +44,15 @@ public final class SvdsResult {
     /** {@return whether all were found and {@code norm(A V - U S, 1) <= tol norm(A, 1)}: {@code flag == 0}} */
     public boolean converged() {
         return converged;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this)
+                .with("u", u)
+                .with("values", values)
+                .with("v", v)
+                .with("converged", converged)
+                .toString();
     }
 }

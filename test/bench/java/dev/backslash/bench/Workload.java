@@ -1,7 +1,7 @@
 package dev.backslash.bench;
 
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.iterative.Krylov;
 import dev.backslash.iterative.KrylovOptions;
 import dev.backslash.matrix.Gallery;
@@ -140,7 +140,7 @@ record Workload(String name, double target, Supplier<Matrix> input, Computation 
     }
 
     private static BooleanSupplier gmres(Matrix a, Matrix b) {
-        IncompleteLu lu = Incomplete.ilu(a);
+        IncompleteLuResult lu = Incomplete.ilu(a);
         Matrix x = Krylov.gmres(
                         a,
                         b,

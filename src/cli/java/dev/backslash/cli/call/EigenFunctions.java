@@ -118,8 +118,7 @@ final class EigenFunctions {
             default ->
                 call.returns(balanced.scale())
                         .and(Values.inPrecisionOf(
-                                balanced.aa(),
-                                Values.indexColumn(balanced.permutation().columnOrder())))
+                                balanced.aa(), Values.indexColumn(balanced.p().columnOrder())))
                         .and(balanced.aa());
         };
     }

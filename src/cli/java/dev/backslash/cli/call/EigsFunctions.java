@@ -4,6 +4,7 @@ import dev.backslash.internal.Numbers;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.spectral.Eigen;
 import dev.backslash.spectral.EigsOptions;
 import dev.backslash.spectral.EigsResult;
@@ -66,7 +67,9 @@ final class EigsFunctions {
         EigsOptions options = options(opts);
         if (b.isPresent() && opts.field("cholB").flag(false)) {
             Argument permB = opts.field("permB");
-            options = permB.isGiven() ? options.cholB().permB(permB.indices()) : options.cholB();
+            options = permB.isGiven()
+                    ? options.cholB().permB(PermutationMatrix.ofColumnOrder(permB.indices()))
+                    : options.cholB();
         }
         EigsResult result =
                 b.isPresent() ? Eigen.eigs(a, b.get(), k, target, options) : Eigen.eigs(a, k, target, options);

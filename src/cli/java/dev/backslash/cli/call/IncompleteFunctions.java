@@ -1,11 +1,11 @@
 package dev.backslash.cli.call;
 
 import dev.backslash.factor.CholincOptions;
+import dev.backslash.factor.CholincResult;
 import dev.backslash.factor.IcholOptions;
 import dev.backslash.factor.IluOptions;
 import dev.backslash.factor.Incomplete;
-import dev.backslash.factor.IncompleteCholesky;
-import dev.backslash.factor.IncompleteLu;
+import dev.backslash.factor.IncompleteLuResult;
 import dev.backslash.factor.LuincOptions;
 import dev.backslash.factor.Triangle;
 import dev.backslash.matrix.Matrices;
@@ -52,9 +52,12 @@ final class IncompleteFunctions {
         IcholOptions options = IcholOptions.defaults()
                 .type(type)
                 .droptol(number(opts.field("droptol"), 0))
-                .michol(choice(opts.field("michol"), IcholOptions.Michol.OFF))
                 .diagcomp(number(opts.field("diagcomp"), 0))
                 .shape(choice(opts.field("shape"), Triangle.LOWER));
+        Argument michol = opts.field("michol");
+        if (michol.isPresent() && michol.choice(Map.of("on", true, "off", false))) {
+            options = options.michol();
+        }
         return call.returns(
                 Incomplete.ichol(call.matrix(0), type == IcholOptions.Type.ICT ? options : options.droptol(0)));
     }
@@ -70,7 +73,7 @@ final class IncompleteFunctions {
                 .droptol(number(opts.field("droptol"), 0))
                 .thresh(number(opts.field("thresh"), 1));
         Matrix a = call.matrix(0);
-        IncompleteLu f = Incomplete.ilu(
+        IncompleteLuResult f = Incomplete.ilu(
                 a,
                 switch (type) {
                     case NOFILL -> options.droptol(0).thresh(1);
@@ -89,7 +92,7 @@ final class IncompleteFunctions {
         Matrix a = call.matrix(0);
         Argument how = call.arg(1);
         if (how.is("0") && call.nargout() > 1) {
-            IncompleteCholesky f = Incomplete.cholincNoFillPartial(a);
+            CholincResult f = Incomplete.cholincNoFillPartial(a);
             return call.returns(f.factor()).and(f.isComplete() ? 0 : f.factoredColumns() + 1);
         }
         if (call.nargout() > 1) {
@@ -112,7 +115,7 @@ final class IncompleteFunctions {
         Matrix a = call.matrix(0);
         Argument how = call.arg(1);
         boolean vector = call.keywords(2, "vector", "matrix").contains("vector");
-        IncompleteLu f;
+        IncompleteLuResult f;
         if (how.isText()) {
             how.keyword("0");
             f = Incomplete.luincNoFill(a);

@@ -50,7 +50,9 @@ final class KrylovFunctions {
         functions
                 .add(name, call -> {
                     KrylovResult result = solve(call, solver, options(call, 2, 2));
-                    return firstThree(call, result).and(result.iter().total()).and(result.resvec());
+                    return firstThree(call, result)
+                            .and(result.iterations().total())
+                            .and(result.resvec());
                 })
                 .inputs(2, 7)
                 .outputs(5)
@@ -59,7 +61,7 @@ final class KrylovFunctions {
 
     private static Outputs pcg(Call call) {
         KrylovResult result = solve(call, Krylov::pcg, options(call, 2, 2));
-        Outputs outputs = firstThree(call, result).and(result.iter().total());
+        Outputs outputs = firstThree(call, result).and(result.iterations().total());
         if (call.nargout() < 6) {
             return outputs.and(result.resvec());
         }
@@ -85,7 +87,7 @@ final class KrylovFunctions {
         return call.returns(result.x())
                 .and(result.flag())
                 .and(Values.scalar(result.relres(), result.x()))
-                .and(result.iter().total())
+                .and(result.iterations().total())
                 .and(Values.inPrecisionOf(result.x(), result.resvec().transpose()));
     }
 
@@ -94,7 +96,7 @@ final class KrylovFunctions {
         KrylovResult result =
                 solve(call, Krylov::gmres, call.arg(2).isGiven() ? options.restart(count(call.arg(2))) : options);
         return firstThree(call, result)
-                .and(Values.row(result.iter().outer(), result.iter().inner()))
+                .and(Values.row(result.iterations().outer(), result.iterations().inner()))
                 .and(result.resvec());
     }
 
@@ -117,7 +119,7 @@ final class KrylovFunctions {
         List<Warning> warnings = new ArrayList<>();
         KrylovResult result =
                 Warnings.collect(warnings::add, () -> solver.solve(call.matrix(0), call.matrix(1), options));
-        warnings.removeIf(warning -> call.nargout() > 1 && warning.identifier().equals(Krylov.NOT_CONVERGED));
+        warnings.removeIf(warning -> call.nargout() > 1 && warning.identifier().equals(Warning.NO_CONVERGENCE));
         warnings.forEach(Warnings::warn);
         return result;
     }

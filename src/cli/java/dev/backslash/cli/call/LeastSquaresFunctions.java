@@ -107,7 +107,7 @@ final class LeastSquaresFunctions {
         LsqnonnegResult result = Warnings.collect(warnings::add, () -> LeastSquares.lsqnonneg(c, d, options));
         // Octave reports the limit on iterations only through the flag.
         warnings.stream()
-                .filter(warning -> !warning.identifier().equals("backslash:no-convergence"))
+                .filter(warning -> !warning.identifier().equals(Warning.NO_CONVERGENCE))
                 .forEach(Warnings::warn);
         String message = result.converged() ? "The solution is optimal." : "The limit on iterations was reached.";
         // In Octave, x and lambda are double whatever the data, and the flag of success is the number of iterations.

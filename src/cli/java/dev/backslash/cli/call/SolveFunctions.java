@@ -6,7 +6,7 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
-import dev.backslash.solve.Determinant;
+import dev.backslash.solve.DeterminantResult;
 import dev.backslash.solve.InverseResult;
 import dev.backslash.solve.LinsolveOption;
 import dev.backslash.solve.Solve;
@@ -211,12 +211,12 @@ final class SolveFunctions {
             return call.returns(Solve.inv(a));
         }
         InverseResult result = Solve.invWithRcond(a);
-        return call.returns(result.inverse()).and(Values.scalar(result.rcond(), a));
+        return call.returns(result.x()).and(Values.scalar(result.rcond(), a));
     }
 
     private static Outputs det(Call call) {
         Matrix a = call.matrix(0);
-        Determinant determinant = Solve.determinant(a);
+        DeterminantResult determinant = Solve.determinant(a);
         return call.returns(Values.scalar(determinant.value(), a)).and(() -> Values.scalar(determinant.rcond(), a));
     }
 }

@@ -2,16 +2,17 @@ package dev.backslash.solve;
 
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outputs of {@code [d, rcond] = det(A)}. The product is kept scaled, so its logarithm is right where it overflows. */
-public final class Determinant {
+public final class DeterminantResult {
     private final Complex mantissa;
     private final long exponent;
     private final ElementType type;
     private final double rcond;
 
     /** mantissa * 2^exponent. */
-    Determinant(Complex mantissa, long exponent, ElementType type, double rcond) {
+    DeterminantResult(Complex mantissa, long exponent, ElementType type, double rcond) {
         this.mantissa = mantissa;
         this.exponent = exponent;
         this.type = type;
@@ -34,5 +35,10 @@ public final class Determinant {
     /** {@return the reciprocal condition number, as {@link InverseResult#rcond} defines it} */
     public double rcond() {
         return rcond;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("value", value()).with("rcond", rcond).toString();
     }
 }

@@ -5,6 +5,7 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.internal.Summary;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Sparse factors such that {@code L * U} approximates {@code P * A * Q}. As a preconditioner for A, use {@link #permutedL} and
  * {@link #permutedU}, which are L and U themselves where nothing was pivoted.
  */
-public final class IncompleteLu {
+public final class IncompleteLuResult {
     private final Matrix l;
     private final Matrix u;
     private final int @Nullable [] rowOrder;
     private final int @Nullable [] columnOrder;
 
     /** An order that is null is the identity. */
-    IncompleteLu(SparseArray l, SparseArray u, int @Nullable [] rowOrder, int @Nullable [] columnOrder) {
+    IncompleteLuResult(SparseArray l, SparseArray u, int @Nullable [] rowOrder, int @Nullable [] columnOrder) {
         this.l = Storage.matrix(l);
         this.u = Storage.matrix(u);
         this.rowOrder = unlessIdentity(rowOrder);
@@ -74,5 +75,10 @@ public final class IncompleteLu {
             }
         }
         return null;
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("l", l).with("u", u).toString();
     }
 }

@@ -1,12 +1,13 @@
 package dev.backslash.factor;
 
 import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Summary;
 
 /** The outcome of {@code [R, p] = cholinc(A, "0")}: as many rows of the factor as exist. */
-public final class IncompleteCholesky {
+public final class CholincResult {
     private final Matrix r;
 
-    IncompleteCholesky(Matrix r) {
+    CholincResult(Matrix r) {
         this.r = r;
     }
 
@@ -26,5 +27,10 @@ public final class IncompleteCholesky {
     /** {@return q, the number of pivots that were positive} Octave's p is one more, unless that is all of them. */
     public int factoredColumns() {
         return r.rows();
+    }
+
+    @Override
+    public String toString() {
+        return Summary.of(this).with("factor", r).with("complete", isComplete()).toString();
     }
 }
