@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Runs native routines on threads with large stacks: OpenBLAS's parallel LU alone takes megabytes, and overflowing a stack
  * in native code kills the JVM. It also bounds the number of callers, since OpenBLAS has a fixed number of buffers.
  *
- * <p>A task must not issue warnings, call user code or touch a confined segment. Nested calls run in place.
+ * <p>A task must not issue warnings, call user code or touch a confined segment. Nested calls share its permit.
  */
 public final class NativeThreads {
     /** Matrices up to this order stay on OpenBLAS's serial paths, whose frames fit in any thread's shadow zone. */
@@ -26,6 +26,9 @@ public final class NativeThreads {
     private static final int CALLERS = 32;
     private static final long STACK_BYTES = 64L << 20;
     private static final Semaphore PERMITS = new Semaphore(CALLERS, true);
+
+    /** Bound while a task runs in place. A nested call must not queue for a second permit while it holds the first. */
+    private static final ScopedValue<Boolean> HOLDS_PERMIT = ScopedValue.newInstance();
 
     private NativeThreads() {}
 
@@ -90,13 +93,20 @@ public final class NativeThreads {
         if (Thread.currentThread() instanceof Worker) {
             return checked(task);
         }
+        if (HOLDS_PERMIT.isBound()) {
+            return inPlace ? checked(task) : onWorker(task);
+        }
         NativeLibraries.require();
         PERMITS.acquireUninterruptibly();
         try {
-            return inPlace ? checked(task) : Uninterruptibly.get(Pool.WORKERS.submit(() -> checked(task)));
+            return inPlace ? ScopedValue.where(HOLDS_PERMIT, true).call(() -> checked(task)) : onWorker(task);
         } finally {
             PERMITS.release();
         }
+    }
+
+    private static <T extends @Nullable Object> T onWorker(Supplier<T> task) {
+        return Uninterruptibly.get(Pool.WORKERS.submit(() -> checked(task)));
     }
 
     private static <T extends @Nullable Object> T checked(Supplier<T> task) {
