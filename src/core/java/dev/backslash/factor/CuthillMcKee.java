@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
@@ -22,26 +23,26 @@ final class CuthillMcKee {
     CuthillMcKee(Matrix s) {
         Matrix magnitudes = s.sparse().abs();
         SparseArray both = Storage.sparse(magnitudes.plus(magnitudes.transpose()));
-        int[] degrees = new int[s.rows()];
+        int[] degrees = JavaArrays.ints("symrcm", s.rows());
         Arrays.setAll(degrees, j -> (int) (both.end(j) - both.start(j)) - (both.find(j, j) < 0 ? 0 : 1));
         names = ascending(degrees);
         try (Scratch scratch = new Scratch()) {
             graph = both.selectColumns(names, scratch).transpose(scratch).selectColumns(names, Allocator.MANAGED);
         }
-        queue = new int[names.length];
-        seen = new boolean[names.length];
+        queue = JavaArrays.ints("symrcm", names.length);
+        seen = JavaArrays.allocate("symrcm", names.length, boolean[]::new);
     }
 
     /** The indices of keys from 0 to their number, stably sorted by key. */
     private static int[] ascending(int[] keys) {
-        int[] next = new int[keys.length + 2];
+        int[] next = JavaArrays.ints("symrcm", keys.length + 2L);
         for (int key : keys) {
             next[key + 1]++;
         }
         for (int key = 1; key < next.length; key++) {
             next[key] += next[key - 1];
         }
-        int[] order = new int[keys.length];
+        int[] order = JavaArrays.ints("symrcm", keys.length);
         for (int j = 0; j < keys.length; j++) {
             order[next[keys[j]]++] = j;
         }
@@ -56,7 +57,7 @@ final class CuthillMcKee {
                 done = numberComponent(root, done);
             }
         }
-        int[] order = new int[n];
+        int[] order = JavaArrays.ints("symrcm", n);
         Arrays.setAll(order, k -> names[queue[n - 1 - k]]);
         return order;
     }

@@ -49,7 +49,7 @@ final class Elimination {
     /** Liu's algorithm: k adopts the root of each tree that it touches. */
     private static int[] tree(SparseArray upper) {
         int n = upper.columns();
-        int[] parent = new int[n];
+        int[] parent = JavaArrays.ints("symbfact", n);
         Arrays.fill(parent, -1);
         int[] sets = Orders.range(0, n);
         for (int k = 0; k < n; k++) {
@@ -90,8 +90,8 @@ final class Elimination {
      */
     int[] counts() {
         int n = parent.length;
-        int[] counts = new int[n];
-        int[] previous = new int[n];
+        int[] counts = JavaArrays.ints("symbfact", n);
+        int[] previous = JavaArrays.ints("symbfact", n);
         Arrays.fill(previous, -1);
         int[] sets = Orders.range(0, n);
         try (Scratch scratch = new Scratch()) {
@@ -122,8 +122,8 @@ final class Elimination {
         long total = Arrays.stream(counts).asLongStream().sum();
         SparseArray l = SparseArray.allocate(ElementType.DOUBLE, n, n, total, Allocator.MANAGED);
         l.values().fill(1, 0);
-        long[] next = new long[n];
-        int[] lastRow = new int[n];
+        long[] next = JavaArrays.longs("symbfact", n);
+        int[] lastRow = JavaArrays.ints("symbfact", n);
         for (int k = 0; k < n; k++) {
             l.setEnd(k, l.start(k) + counts[k]);
             l.setRow(l.start(k), k);

@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.array.JavaArrays;
 import java.util.Arrays;
 
 /** Forests in which each node's parent has a larger number, or is -1. */
@@ -7,7 +8,7 @@ final class Forests {
     private Forests() {}
 
     static int height(int[] parent) {
-        int[] depth = new int[parent.length];
+        int[] depth = JavaArrays.ints("etree", parent.length);
         for (int j = parent.length - 1; j >= 0; j--) {
             depth[j] = parent[j] < 0 ? 1 : depth[parent[j]] + 1;
         }
@@ -16,7 +17,7 @@ final class Forests {
 
     /** The number of nodes in each subtree. */
     private static int[] sizes(int[] parent) {
-        int[] sizes = new int[parent.length];
+        int[] sizes = JavaArrays.ints("etree", parent.length);
         for (int j = 0; j < parent.length; j++) {
             sizes[j]++;
             if (parent[j] >= 0) {
@@ -30,8 +31,8 @@ final class Forests {
     static int[] postorder(int[] parent) {
         int n = parent.length;
         int[] sizes = sizes(parent);
-        int[] order = new int[n];
-        int[] freeEnd = new int[n + 1];
+        int[] order = JavaArrays.ints("etree", n);
+        int[] freeEnd = JavaArrays.ints("etree", n + 1L);
         freeEnd[n] = n;
         for (int j = n - 1; j >= 0; j--) {
             int above = parent[j] < 0 ? n : parent[j];

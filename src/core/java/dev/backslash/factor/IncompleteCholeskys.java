@@ -3,6 +3,7 @@ package dev.backslash.factor;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.NumericalException;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.IncompleteJob;
 import dev.backslash.internal.kernels.IncompleteJob.Ending;
@@ -48,7 +49,7 @@ final class IncompleteCholeskys {
                 .zeroPivot(options.rdiag ? ZeroPivot.LOCAL_DROPTOL : ZeroPivot.FAIL);
         Factors factors = job.lu(Storage.sparse(hermitian));
         SparseArray u = factors.upper();
-        double[] roots = new double[u.columns()];
+        double[] roots = JavaArrays.doubles("ichol", u.columns());
         for (int j = 0; j < roots.length; j++) {
             if (a.isComplex() && !isReal(a.getComplex(j, j))) {
                 throw IncompleteChecks.badPivot("cholinc", Ending.COMPLEX_PIVOT, j, "");

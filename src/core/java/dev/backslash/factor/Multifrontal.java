@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
@@ -49,8 +50,8 @@ final class Multifrontal {
         this.lower = lower;
         this.starts = starts;
         this.threshold = threshold;
-        placeOf = new int[lower.rows()];
-        lastSeenBy = new int[lower.rows()];
+        placeOf = JavaArrays.ints("factor", lower.rows());
+        lastSeenBy = JavaArrays.ints("factor", lower.rows());
         Arrays.fill(lastSeenBy, -1);
     }
 

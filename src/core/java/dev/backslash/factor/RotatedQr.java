@@ -3,6 +3,7 @@ package dev.backslash.factor;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.kernels.FactorKernels;
@@ -176,7 +177,7 @@ final class RotatedQr {
     }
 
     private int shortestRowOfQ() {
-        double[] squares = new double[q.rows()];
+        double[] squares = JavaArrays.doubles("qr", q.rows());
         for (int j = 0; j < q.columns(); j++) {
             for (int i = 0; i < q.rows(); i++) {
                 squares[i] += q.re(i, j) * q.re(i, j) + q.im(i, j) * q.im(i, j);

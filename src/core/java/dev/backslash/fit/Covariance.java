@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
@@ -38,9 +39,9 @@ final class Covariance {
     Covariance(Matrix v, ElementType data) {
         this.data = data;
         int m = v.rows();
-        variances = new double[m];
+        variances = JavaArrays.doubles("lscov", m);
         Arrays.setAll(variances, i -> v.getComplex(i, i).real());
-        scales = new double[m];
+        scales = JavaArrays.doubles("lscov", m);
         Arrays.setAll(scales, i -> variances[i] > 0 ? Math.scalb(1.0, -(Math.getExponent(variances[i]) >> 1)) : 1);
         sparse = v.isSparse();
         Matrix stored = v instanceof DenseMatrix ? v : v.sparse();

@@ -3,6 +3,7 @@ package dev.backslash.fit;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.Uplo;
@@ -41,7 +42,7 @@ record DenseBasis(int[] columns, DenseArray factored, Elements tau) {
 
     /** Overwrites A, whose columns may have any norms. */
     static DenseBasis pivoted(DenseArray a, double tolerance) {
-        int[] order = new int[a.columns()];
+        int[] order = JavaArrays.ints("least squares", a.columns());
         Elements tau = a.isEmpty()
                 ? Elements.zeros(a.type(), 0, Allocator.MANAGED)
                 : LapackQr.geqp3(a, order, Allocator.MANAGED);

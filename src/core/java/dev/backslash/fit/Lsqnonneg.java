@@ -5,6 +5,7 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
@@ -52,7 +53,7 @@ final class Lsqnonneg {
             design = Storage.matrix(copy);
         }
         double[] x = start(options.x0, n);
-        double[] tolerances = new double[n];
+        double[] tolerances = JavaArrays.doubles("lsqnonneg", n);
         for (int j = 0; j < n; j++) {
             x[j] = Math.clamp(Math.scalb(x[j], exponents[j] - sideExponent), 0, 0x1p500);
             tolerances[j] = Math.scalb(options.tolX, -exponents[j] - sideExponent);
@@ -85,7 +86,7 @@ final class Lsqnonneg {
 
     private static double[] start(@Nullable Matrix x0, int n) {
         if (x0 == null) {
-            return new double[n];
+            return JavaArrays.doubles("lsqnonneg", n);
         }
         if (!x0.isVector() || (long) x0.rows() * x0.columns() != n) {
             throw new InvalidArgumentException("lsqnonneg: x0 must be a vector of " + n

@@ -2,6 +2,7 @@ package dev.backslash.fit;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
@@ -17,7 +18,7 @@ final class Refinement {
     /** Adds corrections to each column of X while they matter and each is at most half the one before. */
     static Matrix refine(Matrix start, ElementType type, UnaryOperator<Matrix> correction) {
         Matrix x = start;
-        double[] limits = new double[x.columns()];
+        double[] limits = JavaArrays.doubles("lscov", x.columns());
         Arrays.fill(limits, Double.MAX_VALUE);
         for (int step = 0; step < STEPS && Arrays.stream(limits).anyMatch(limit -> limit > 0); step++) {
             DenseArray change = Storage.copy(correction.apply(x), type, Allocator.MANAGED);

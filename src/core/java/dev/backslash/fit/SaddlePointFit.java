@@ -3,6 +3,7 @@ package dev.backslash.fit;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.threads.Interrupts;
@@ -61,7 +62,7 @@ final class SaddlePointFit {
 
         @Override
         public double[] deviations() {
-            double[] deviations = new double[k.rows() - offset];
+            double[] deviations = JavaArrays.doubles("lscov", k.rows() - offset);
             forEachColumn((column, j) -> deviations[j] = Math.sqrt(column.re(j)));
             return deviations;
         }

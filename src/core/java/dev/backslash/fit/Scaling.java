@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
@@ -23,13 +24,13 @@ final class Scaling {
 
     /** Brings the norm of each column into [1, 2), in place. Column j was 2^result[j] times what it is now. */
     static int[] normalise(DenseArray a) {
-        int[] exponents = new int[a.columns()];
+        int[] exponents = JavaArrays.ints("least squares", a.columns());
         Arrays.setAll(exponents, j -> normalise(a.column(j)));
         return exponents;
     }
 
     static int[] normalise(SparseArray a) {
-        int[] exponents = new int[a.columns()];
+        int[] exponents = JavaArrays.ints("least squares", a.columns());
         Arrays.setAll(exponents, j -> normalise(a.values().slice(a.start(j), a.end(j) - a.start(j))));
         return exponents;
     }
@@ -58,7 +59,7 @@ final class Scaling {
     }
 
     static double[] columnNorms(DenseArray a) {
-        double[] norms = new double[a.columns()];
+        double[] norms = JavaArrays.doubles("least squares", a.columns());
         Arrays.setAll(norms, j -> norm(a.column(j)));
         return norms;
     }

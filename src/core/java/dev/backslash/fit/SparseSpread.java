@@ -4,6 +4,7 @@ import dev.backslash.Complex;
 import dev.backslash.factor.Orderings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
@@ -43,13 +44,13 @@ record SparseSpread(SparseArray r) implements Spread {
         int n = r.rows();
         SparseArray pattern =
                 Storage.sparse(Orderings.symbfact(Storage.matrix(r)).l());
-        double[] deviations = new double[n];
+        double[] deviations = JavaArrays.doubles("lscov", n);
         try (Scratch scratch = new Scratch()) {
             SparseArray lower = r.adjoint(scratch);
             Elements z = Elements.allocate(r.type(), pattern.count(), scratch);
             Elements l = Elements.zeros(r.type(), n, scratch);
             Elements sums = Elements.zeros(r.type(), n, scratch);
-            int[] member = new int[n];
+            int[] member = JavaArrays.ints("lscov", n);
             Arrays.fill(member, -1);
             for (int j = n - 1; j >= 0; j--) {
                 Complex pivot = lower.values().get(lower.start(j));

@@ -5,6 +5,7 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.NativeHeap;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
@@ -25,6 +26,9 @@ final class Expm {
         if (!Checks.isFinite(a)) {
             return Shortcuts.undefined(a);
         }
+        // At the least: the balanced matrix, two factors of the approximant, and the result.
+        NativeHeap.requireRoom(
+                "expm", 4.0 * a.rows() * a.rows() * a.elementType().byteSize());
         // The permutation uncovers a triangular matrix. Scaling is exact, but only worth its risk if it shrinks the
         // norm.
         Matrix wide = a.toDouble().full();

@@ -2,6 +2,7 @@ package dev.backslash.function;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
@@ -28,7 +29,7 @@ record SchurBasis(Matrix a, Matrix u, Matrix t) {
 
     /** Apart, two zero eigenvalues leave an entry of a root undetermined; together, that entry is zero. */
     private SchurBasis withZerosLast() {
-        boolean[] nonzero = new boolean[t.rows()];
+        boolean[] nonzero = JavaArrays.allocate("schur", t.rows(), boolean[]::new);
         for (int k = 0; k < nonzero.length; k++) {
             nonzero[k] = !isZeroAt(k);
         }

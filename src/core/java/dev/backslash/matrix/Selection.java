@@ -71,9 +71,12 @@ final class Selection {
     }
 
     private static boolean isPermutation(int[] indices, int n) {
+        if (indices.length != n) {
+            return false;
+        }
         BitSet seen = new BitSet();
         IntStream.of(indices).forEach(seen::set);
-        return indices.length == n && seen.cardinality() == n;
+        return seen.cardinality() == n;
     }
 
     private static boolean isIdentity(Matrix a) {

@@ -2,6 +2,7 @@ package dev.backslash.matrix;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.SparseWriter;
 import dev.backslash.internal.memory.Allocator;
@@ -21,8 +22,9 @@ final class Spdiags {
 
     static int[] offsets(Matrix a) {
         SparseArray entries = a.sparseArray();
-        BitSet below = new BitSet();
-        BitSet above = new BitSet();
+        Bandwidth band = a.bandwidth();
+        BitSet below = JavaArrays.bits("spdiags", band.lower());
+        BitSet above = JavaArrays.bits("spdiags", band.upper());
         for (int j = 0; j < a.columns(); j++) {
             for (long p = entries.start(j), end = entries.end(j); p < end; p++) {
                 (entries.row(p) > j ? below : above).set(Math.abs(j - entries.row(p)));

@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrices;
@@ -151,7 +152,7 @@ final class Normest1 {
 
     private static double[] rowMaxima(Matrix z) {
         DenseArray entries = Storage.dense(z);
-        double[] maxima = new double[entries.rows()];
+        double[] maxima = JavaArrays.doubles("normest1", entries.rows());
         for (int j = 0; j < entries.columns(); j++) {
             for (int i = 0; i < maxima.length; i++) {
                 maxima[i] = Math.max(maxima[i], entries.abs(i, j));
@@ -163,7 +164,7 @@ final class Normest1 {
     /** The indices of the t largest values that are not excluded, or of as many as there are; first ones win ties. */
     private int[] largest(double[] values, BitSet excluded) {
         BitSet taken = (BitSet) excluded.clone();
-        int[] indices = new int[Math.min(t, values.length - taken.cardinality())];
+        int[] indices = JavaArrays.ints("normest1", Math.min(t, values.length - taken.cardinality()));
         for (int k = 0; k < indices.length; k++) {
             int best = taken.nextClearBit(0);
             for (int i = best + 1; i < values.length; i++) {

@@ -49,10 +49,20 @@ final class Eig {
             throw new InvalidArgumentException("eig: the option algorithm applies only to the generalised problem");
         }
         Checks.square(function, "A", a);
+        boolean hermitian = a.isHermitian();
+        if (hermitian && sides != Sides.NONE) {
+            Demands.hermitianVectors(function, a);
+        } else {
+            Demands.squares(function, a.elementType(), a.rows(), 1 + vectorMatrices(sides));
+        }
         // Managed, since the vectors of a Hermitian matrix overwrite it and become the result.
         DenseArray work = Operands.finiteCopy(function, a, Allocator.MANAGED);
         Balancing balancing = Objects.requireNonNullElse(options.balancing, Balancing.PERMUTE_AND_SCALE);
-        return a.isHermitian() ? LapackEigen.syevd(work, sides) : LapackEigen.geevx(work, balancing.job, sides);
+        return hermitian ? LapackEigen.syevd(work, sides) : LapackEigen.geevx(work, balancing.job, sides);
+    }
+
+    private static int vectorMatrices(Sides sides) {
+        return sides == Sides.NONE ? 0 : sides == Sides.BOTH ? 2 : 1;
     }
 
     private static Eigensystem generalised(Matrix a, Matrix b, EigOptions options, Sides sides) {
@@ -60,6 +70,7 @@ final class Eig {
             throw new InvalidArgumentException("eig: the option balancing applies only to the standard problem");
         }
         ElementType type = Operands.squarePair("eig", "A", a, "B", b);
+        Demands.squares("eig", type, a.rows(), sides == Sides.NONE ? 2 : 3);
         try (Scratch scratch = new Scratch()) {
             DenseArray x = Operands.finiteCopy("eig", "A", a, type, scratch);
             DenseArray y = Operands.finiteCopy("eig", "B", b, type, scratch);

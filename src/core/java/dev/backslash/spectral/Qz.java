@@ -13,6 +13,7 @@ final class Qz {
 
     static QzResult of(Matrix a, Matrix b, SchurOrder order) {
         ElementType type = Operands.squarePair("qz", "A", a, "B", b);
+        Demands.squares("qz", type, a.rows(), 4);
         int n = a.rows();
         LapackQz.Form form = new LapackQz.Form(
                 Operands.finiteCopy("qz", "A", a, type, Allocator.MANAGED),

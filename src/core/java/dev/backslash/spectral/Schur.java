@@ -17,6 +17,7 @@ final class Schur {
 
     static SchurResult of(Matrix a, SchurOrder order) {
         Checks.square("schur", "A", a);
+        Demands.squares("schur", a.elementType(), a.rows(), 2);
         DenseArray s = Operands.finiteCopy("schur", a, Allocator.MANAGED);
         DenseArray u = DenseArray.allocate(s.type(), s.rows(), s.rows(), Allocator.MANAGED);
         Elements values = LapackSchur.gees(s, u);

@@ -32,6 +32,7 @@ final class Svd {
     }
 
     static Factors factor(String function, Matrix a, Vectors vectors, Allocator memory) {
+        Demands.svd(function, a, vectors);
         try (Scratch scratch = new Scratch()) {
             try {
                 return LapackSvd.gesdd(Operands.finiteCopy(function, a, scratch), vectors, memory);

@@ -1,6 +1,7 @@
 package dev.backslash.internal.array;
 
 import dev.backslash.TooLargeException;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 
 /** Arrays on the Java heap whose length comes from a user. */
@@ -19,6 +20,11 @@ public final class JavaArrays {
 
     public static double[] doubles(String function, long length) {
         return allocate(function, length, double[]::new);
+    }
+
+    /** Clear bits, with room for indices up to {@code last}. */
+    public static BitSet bits(String function, int last) {
+        return allocate(function, last + 1L, BitSet::new);
     }
 
     /** What {@code constructor} makes, or a {@link TooLargeException} if the heap has no room for it. */

@@ -12,7 +12,7 @@ public final class Orders {
 
     /** from, from + 1, ..., to - 1. */
     public static int[] range(int from, int to) {
-        int[] order = new int[to - from];
+        int[] order = JavaArrays.ints("permutation", to - from);
         for (int k = 0; k < order.length; k++) {
             order[k] = from + k;
         }
@@ -20,7 +20,7 @@ public final class Orders {
     }
 
     public static int[] inverse(int[] order) {
-        int[] inverse = new int[order.length];
+        int[] inverse = JavaArrays.ints("permutation", order.length);
         for (int k = 0; k < order.length; k++) {
             inverse[order[k]] = k;
         }
@@ -29,7 +29,7 @@ public final class Orders {
 
     /** first(second). */
     public static int[] compose(int[] first, int[] second) {
-        int[] order = new int[second.length];
+        int[] order = JavaArrays.ints("permutation", second.length);
         for (int k = 0; k < order.length; k++) {
             order[k] = first[second[k]];
         }
@@ -52,7 +52,7 @@ public final class Orders {
 
     /** Narrows the 64-bit indices that SuiteSparse returns. */
     public static int[] fromLongs(MemorySegment longs, int count) {
-        int[] order = new int[count];
+        int[] order = JavaArrays.ints("permutation", count);
         for (int k = 0; k < count; k++) {
             order[k] = (int) longs.getAtIndex(JAVA_LONG, k);
         }

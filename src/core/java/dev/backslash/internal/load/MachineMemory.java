@@ -7,7 +7,11 @@ import java.util.List;
 
 /** How much memory this process could have at most. */
 public final class MachineMemory {
-    private static final long LIMIT = Math.min(physical(), container());
+    /** For tests: a folder that stands in for the one that holds /proc and /sys. */
+    public static final String ROOT_PROPERTY = "backslash.test.root";
+
+    private static final long UNKNOWN = Long.MAX_VALUE / 4;
+    private static final long LIMIT = limitUnder(Path.of(System.getProperty(ROOT_PROPERTY, "/")));
 
     private MachineMemory() {}
 
@@ -16,33 +20,61 @@ public final class MachineMemory {
         return LIMIT;
     }
 
-    private static long physical() {
-        long bytes = 0;
-        for (String line : lines(Path.of("/proc/meminfo"))) {
+    /** The limit that the files under {@code root} state. What is missing or cannot be understood sets none. */
+    public static long limitUnder(Path root) {
+        return Math.min(physical(root), container(root));
+    }
+
+    private static long physical(Path root) {
+        long kibibytes = 0;
+        for (String line : lines(root.resolve("proc/meminfo"))) {
             if (line.startsWith("MemTotal:") || line.startsWith("SwapTotal:")) {
-                bytes += 1024
-                        * Long.parseLong(line.substring(line.indexOf(':') + 1, line.length() - 2)
-                                .strip());
+                kibibytes += positive(line.substring(line.indexOf(':') + 1).replace("kB", ""), 0);
             }
         }
-        return bytes > 0 ? bytes : Long.MAX_VALUE / 4;
+        return kibibytes > 0 ? 1024 * kibibytes : UNKNOWN;
     }
 
     /** The least limit of this process's control group and those above it, in version 2 or 1. */
-    private static long container() {
-        long least = Long.MAX_VALUE;
-        for (String line : lines(Path.of("/proc/self/cgroup"))) {
+    private static long container(Path root) {
+        long least = UNKNOWN;
+        for (String line : lines(root.resolve("proc/self/cgroup"))) {
             String[] fields = line.split(":", 3);
-            if (fields.length == 3 && (fields[1].isEmpty() || fields[1].equals("memory"))) {
-                String file = fields[1].isEmpty() ? "memory.max" : "memory.limit_in_bytes";
-                for (Path group = Path.of(fields[2]); group != null; group = group.getParent()) {
-                    for (String value : lines(Path.of("/sys/fs/cgroup", fields[1], group.toString(), file))) {
-                        least = value.equals("max") ? least : Math.min(least, Long.parseLong(value.strip()));
-                    }
-                }
+            if (fields.length < 3) {
+                continue;
+            }
+            if (fields[1].isEmpty()) {
+                least = Math.min(least, leastUpwards(root + "/sys/fs/cgroup", fields[2], "memory.max"));
+            } else if (("," + fields[1] + ",").contains(",memory,")) {
+                least = Math.min(
+                        least, leastUpwards(root + "/sys/fs/cgroup/memory", fields[2], "memory.limit_in_bytes"));
             }
         }
         return least;
+    }
+
+    /** A container often sees its own group at the mount point, under the host's name for it. */
+    private static long leastUpwards(String mount, String group, String file) {
+        long least = UNKNOWN;
+        for (int end = group.length(); end >= 0; end = group.lastIndexOf('/', end - 1)) {
+            try {
+                for (String value : lines(Path.of(mount, group.substring(0, end), file))) {
+                    least = Math.min(least, positive(value, UNKNOWN));
+                }
+            } catch (java.nio.file.InvalidPathException _) {
+                // The locale cannot spell this group's name; those above it still count.
+            }
+        }
+        return least;
+    }
+
+    private static long positive(String text, long otherwise) {
+        try {
+            long value = Long.parseLong(text.strip());
+            return value > 0 ? value : otherwise;
+        } catch (NumberFormatException _) {
+            return otherwise;
+        }
     }
 
     private static List<String> lines(Path file) {

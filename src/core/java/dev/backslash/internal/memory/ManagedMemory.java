@@ -18,6 +18,9 @@ final class ManagedMemory {
     private static final int ALIGNMENT = 64;
     private static final int STRIPES = 16;
 
+    /** For tests: only a block of its own has an end that AddressSanitizer sees, and an allocation that can be failed. */
+    private static final boolean UNSHARED = Boolean.getBoolean("backslash.test.unshared");
+
     private record Slab(MemorySegment memory, AtomicInteger used) {}
 
     private static final AtomicReferenceArray<@Nullable Slab> SLABS = new AtomicReferenceArray<>(STRIPES);
@@ -25,7 +28,7 @@ final class ManagedMemory {
     private ManagedMemory() {}
 
     static MemorySegment allocate(long bytes) {
-        if (bytes > SMALL_BYTES) {
+        if (bytes > SMALL_BYTES || UNSHARED) {
             return block(bytes);
         }
         int step = ((int) bytes + ALIGNMENT - 1) & -ALIGNMENT;

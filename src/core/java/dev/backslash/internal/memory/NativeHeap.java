@@ -14,6 +14,9 @@ import java.lang.foreign.MemorySegment;
 
 /** The C allocator that SuiteSparse shares, with a collection before it grows far or gives up. */
 public final class NativeHeap {
+    /** While a test makes allocations fail, no collection can help. */
+    private static volatile boolean failing;
+
     private NativeHeap() {}
 
     static MemorySegment allocate(long bytes) {
@@ -23,7 +26,7 @@ public final class NativeHeap {
         }
         Reclaimer.beforeAllocating(bytes);
         MemorySegment block = backslash_malloc(bytes);
-        if (block.address() == 0) {
+        if (block.address() == 0 && !failing) {
             Reclaimer.collect();
             backslash_trim();
             block = backslash_malloc(bytes);
@@ -32,6 +35,18 @@ public final class NativeHeap {
             throw exhausted((double) bytes);
         }
         return block.asSlice(0, bytes);
+    }
+
+    /** Refuses, before any work is done, a computation that needs more than is left. {@code bytes} is a lower bound. */
+    public static void requireRoom(String function, double bytes) {
+        if (bytes > MachineMemory.limit() - liveBytes()) {
+            if (bytes <= MachineMemory.limit()) {
+                Reclaimer.collect();
+            }
+            if (bytes > MachineMemory.limit() - liveBytes()) {
+                throw new TooLargeException(function + ": " + shortage(bytes));
+            }
+        }
     }
 
     static void free(long address) {
@@ -47,12 +62,17 @@ public final class NativeHeap {
     /** For tests: lets {@code count} allocations pass and fails all later ones, until it is given -1. */
     public static void failAllocationsAfter(long count) {
         NativeLibraries.require();
+        failing = count >= 0;
         backslash_fail_allocations_after(count);
     }
 
     static TooLargeException exhausted(double bytes) {
-        return new TooLargeException("out of memory: " + Numbers.bytes(bytes) + " is needed, and "
+        return new TooLargeException(shortage(bytes));
+    }
+
+    private static String shortage(double bytes) {
+        return "out of memory: " + Numbers.bytes(bytes) + " is needed, and "
                 + Numbers.bytes((double) liveBytes()) + " of this machine's "
-                + Numbers.bytes((double) MachineMemory.limit()) + " is in use for matrices");
+                + Numbers.bytes((double) MachineMemory.limit()) + " is in use for matrices";
     }
 }

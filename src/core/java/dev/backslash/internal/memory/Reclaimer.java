@@ -78,16 +78,13 @@ public final class Reclaimer {
             ACTIVE.set(true);
         }
         if (isDue(bytes)) {
-            COLLECTING.lock();
-            try {
+            whileCollecting(() -> {
                 releaseQueued();
                 if (isDue(bytes)) {
                     collect();
                     baseline = NativeHeap.liveBytes() + bytes;
                 }
-            } finally {
-                COLLECTING.unlock();
-            }
+            });
         }
     }
 
@@ -116,10 +113,22 @@ public final class Reclaimer {
         }
         garbage = null;
         heapInUse = runtime.totalMemory() - runtime.freeMemory();
-        for (Registration registration : REGISTERED) {
-            if (registration.refersTo(null)) {
-                registration.release();
+        whileCollecting(() -> {
+            for (Registration registration : REGISTERED) {
+                if (registration.refersTo(null)) {
+                    registration.release();
+                }
             }
+        });
+    }
+
+    /** One thread frees at a time, so that {@link #collect} does not return while another is half way through a block. */
+    private static void whileCollecting(Runnable work) {
+        COLLECTING.lock();
+        try {
+            work.run();
+        } finally {
+            COLLECTING.unlock();
         }
     }
 
@@ -133,7 +142,7 @@ public final class Reclaimer {
         while (true) {
             try {
                 if (QUEUE.remove(IDLE_MILLISECONDS) instanceof Registration registration) {
-                    registration.release();
+                    whileCollecting(registration::release);
                 } else if (!ACTIVE.getAndSet(false)) {
                     backslash_trim();
                 }

@@ -9,6 +9,7 @@ import dev.backslash.bindings.cs_dl_dmperm_results;
 import dev.backslash.bindings.cs_dl_sparse;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.NativeHeap;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.threads.NativeThreads;
 import java.lang.foreign.MemorySegment;
@@ -61,6 +62,11 @@ public record DulmageMendelsohn(
                 return Orders.fromLongs(matches.asSlice((long) a.rows() * Long.BYTES), a.columns());
             }
         });
+    }
+
+    /** CXSparse may allocate outside the counted heap. A matching takes an index for each row and column, and 5n more. */
+    private static void requireRoom(SparseArray a) {
+        NativeHeap.requireRoom("dmperm", (a.rows() + 6.0 * a.columns()) * Long.BYTES);
     }
 
     /** CXSparse's view of A, without values. */

@@ -4,12 +4,12 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.MatrixType;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the type of a sparse matrix, in time linear in its entries. docs/selection-trees.md gives the rules. */
@@ -60,7 +60,7 @@ public final class SparseClassifier {
         }
         int[] last = type == MatrixType.PERMUTED_UPPER ? lastRows(a) : lastColumns(a);
         // Place k goes to a line whose last entry is at k.
-        int[] order = new int[Math.min(a.rows(), a.columns())];
+        int[] order = JavaArrays.ints("matrixType", Math.min(a.rows(), a.columns()));
         Arrays.fill(order, -1);
         for (int line = 0; line < last.length; line++) {
             if (last[line] >= 0 && last[line] < order.length) {
@@ -76,13 +76,13 @@ public final class SparseClassifier {
     }
 
     private static int[] lastRows(SparseArray a) {
-        int[] last = new int[a.columns()];
+        int[] last = JavaArrays.ints("matrixType", a.columns());
         Arrays.setAll(last, j -> a.start(j) < a.end(j) ? a.row(a.end(j) - 1) : -1);
         return last;
     }
 
     private static int[] lastColumns(SparseArray a) {
-        int[] last = new int[a.rows()];
+        int[] last = JavaArrays.ints("matrixType", a.rows());
         Arrays.fill(last, -1);
         for (int j = 0; j < a.columns(); j++) {
             for (long p = a.start(j), end = a.end(j); p < end; p++) {
@@ -102,16 +102,21 @@ public final class SparseClassifier {
     }
 
     private static boolean hasOneEntryPerLine(SparseArray a) {
-        BitSet rows = new BitSet();
-        for (int j = 0; j < a.columns(); j++) {
-            for (long p = a.start(j); p < a.end(j); p++) {
-                if (p > a.start(j) || rows.get(a.row(p))) {
-                    return false;
+        try (Scratch scratch = new Scratch()) {
+            // A bit for each row, off the Java heap: there may be billions of rows and one entry.
+            MemorySegment seen = scratch.longs(a.rows() / Long.SIZE + 1).fill((byte) 0);
+            for (int j = 0; j < a.columns(); j++) {
+                for (long p = a.start(j); p < a.end(j); p++) {
+                    int row = a.row(p);
+                    long word = seen.getAtIndex(JAVA_LONG, row / Long.SIZE);
+                    if (p > a.start(j) || (word & (1L << row)) != 0) {
+                        return false;
+                    }
+                    seen.setAtIndex(JAVA_LONG, row / Long.SIZE, word | (1L << row));
                 }
-                rows.set(a.row(p));
             }
+            return true;
         }
-        return true;
     }
 
     /** As in Octave, the band's size leaves out the main diagonal, though the count includes it. */
