@@ -141,7 +141,7 @@ public final class Sweep {
     }
 
     private static boolean isCount(Matrix a) {
-        return a.isScalar() && !a.isComplex() && a.get(0, 0) > 1 && a.get(0, 0) == Math.rint(a.get(0, 0));
+        return a.isScalar() && !a.isComplex() && a.get(0, 0) >= 1 && a.get(0, 0) == Math.rint(a.get(0, 0));
     }
 
     private List<Example> examples(String function) throws IOException {
