@@ -1,4 +1,5 @@
 import dev.backslash.io.MatrixFiles;
+import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.SparseMatrix;
@@ -7,6 +8,8 @@ import dev.backslash.spectral.Eigen;
 import dev.backslash.spectral.EigsResult;
 import dev.backslash.spectral.Target;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.NullMarked;
 
 /**
@@ -27,29 +30,37 @@ public final class Cantilever {
     private static final int ACROSS = 5;
     private static final double SIDE = LENGTH / ALONG;
 
-    /** Two for each node, except for the clamped ones at x = 0. */
-    private static final int UNKNOWNS = 2 * ALONG * (ACROSS + 1);
+    /** Two for each node, the clamped ones too. */
+    private static final int DISPLACEMENTS = 2 * (ALONG + 1) * (ACROSS + 1);
 
     private Cantilever() {}
 
     public static void main(String[] arguments) {
-        Matrix stiffness = assemble(elementStiffness());
-        Matrix mass = assemble(Matrices.eye(8).times(DENSITY * THICKNESS * SIDE * SIDE / 4));
-        SparseMatrix.Builder forces = SparseMatrix.builder(UNKNOWNS, 1);
+        int[] free = IntStream.range(0, DISPLACEMENTS)
+                .filter(k -> k / 2 % (ALONG + 1) != 0)
+                .toArray();
+        Matrix stiffness = assemble(elementStiffness()).subMatrix(free, free);
+        Matrix mass = assemble(Matrices.eye(8).times(DENSITY * THICKNESS * SIDE * SIDE / 4))
+                .subMatrix(free, free);
+        DenseMatrix.Builder forces = DenseMatrix.builder(DISPLACEMENTS, 1);
         for (int j = 0; j <= ACROSS; j++) {
-            forces.add(unknown(ALONG, j, 1), 0, -LOAD / (ACROSS + 1));
+            forces.set(displacement(ALONG, j, 1), 0, -LOAD / (ACROSS + 1));
         }
-        Matrix load = forces.build().full();
+        Matrix load = forces.build().subMatrix(free, new int[] {0});
 
         Matrix u = Solve.mldivide(stiffness, load);
         EigsResult modes = Eigen.eigs(stiffness, mass, 3, Target.smallestMagnitude());
 
         double bending = YOUNG * THICKNESS * Math.pow(HEIGHT, 3) / 12;
         double theory = LOAD * Math.pow(LENGTH, 3) / (3 * bending);
-        System.out.printf("tip deflection %.3f mm (beam theory %.3f)%n", -1000 * u.get(unknown(ALONG, 0, 1), 0), 1000 * theory);
-        double lowest = Math.pow(1.8751 / LENGTH, 2) * Math.sqrt(bending / (DENSITY * THICKNESS * HEIGHT)) / (2 * Math.PI);
-        double[] hertz = modes.values().elementPower(0.5).divide(2 * Math.PI).toArray();
-        System.out.printf("modes at %.1f, %.1f and %.1f Hz (beam theory %.1f for the first)%n", hertz[0], hertz[1], hertz[2], lowest);
+        System.out.printf("tip deflection %.3f mm (beam theory %.3f)%n", -1000 * u.get(free.length - 1), 1000 * theory);
+        double lowest =
+                Math.pow(1.8751 / LENGTH, 2) * Math.sqrt(bending / (DENSITY * THICKNESS * HEIGHT)) / (2 * Math.PI);
+        double[] hertz = modes.values().map(Math::sqrt).divide(2 * Math.PI).toArray();
+        Arrays.sort(hertz); // as in Octave, the smallest values of a symmetric problem come in descending order
+        System.out.printf(
+                "modes at %.1f, %.1f and %.1f Hz (beam theory %.1f for the first)%n",
+                hertz[0], hertz[1], hertz[2], lowest);
 
         if (arguments.length > 0) {
             MatrixFiles.write(Path.of(arguments[0], "cantilever.mtx"), stiffness);
@@ -84,25 +95,21 @@ public final class Cantilever {
     }
 
     private static Matrix assemble(Matrix element) {
-        SparseMatrix.Builder sum = SparseMatrix.builder(UNKNOWNS, UNKNOWNS);
+        SparseMatrix.Builder sum = SparseMatrix.builder(DISPLACEMENTS, DISPLACEMENTS);
         for (int i = 0; i < ALONG; i++) {
             for (int j = 0; j < ACROSS; j++) {
-                for (int r = 0; r < 8; r++) {
-                    for (int c = 0; c < 8; c++) {
-                        int row = unknown(i + r / 2 % 2, j + r / 4, r % 2);
-                        int column = unknown(i + c / 2 % 2, j + c / 4, c % 2);
-                        if (row >= 0 && column >= 0) {
-                            sum.add(row, column, element.get(r, c));
-                        }
-                    }
+                int[] places = new int[8];
+                for (int k = 0; k < 8; k++) {
+                    places[k] = displacement(i + k / 2 % 2, j + k / 4, k % 2);
                 }
+                sum.add(places, places, element);
             }
         }
         return sum.build();
     }
 
-    /** The place of node (i, j)'s displacement along an axis; negative if the node is clamped. */
-    private static int unknown(int i, int j, int axis) {
-        return i == 0 ? -1 : 2 * (j * ALONG + i - 1) + axis;
+    /** The place of node (i, j)'s displacement along an axis. The nodes with i = 0 are clamped. */
+    private static int displacement(int i, int j, int axis) {
+        return 2 * (j * (ALONG + 1) + i) + axis;
     }
 }
