@@ -30,6 +30,7 @@ public record DulmageMendelsohn(
     private static final int COMPRESSED_COLUMNS = -1;
 
     public static DulmageMendelsohn of(SparseArray a) {
+        requireRoom(a);
         return NativeThreads.call(() -> {
             try (Scratch scratch = new Scratch()) {
                 MemorySegment result = cs_dl_dmperm(pattern(a, scratch), NO_RANDOM_ORDER);
@@ -51,6 +52,7 @@ public record DulmageMendelsohn(
 
     /** A maximum matching: the row of each column, or -1. */
     public static int[] matching(SparseArray a) {
+        requireRoom(a);
         return NativeThreads.call(() -> {
             try (Scratch scratch = new Scratch()) {
                 MemorySegment matches = cs_dl_maxtrans(pattern(a, scratch), NO_RANDOM_ORDER);
