@@ -23,6 +23,11 @@ final class Progress {
     private double bestResidual;
     private double reference;
     private int negligibleSteps;
+
+    /** The last step that brought the best residual 1% below the mark, and that residual. */
+    private int markStep;
+
+    private double mark = Double.POSITIVE_INFINITY;
     private @Nullable KrylovStatus status;
 
     Progress(Method method, Problem problem, long limit) {
@@ -98,15 +103,24 @@ final class Progress {
             bestStep = history.size() - 1;
             bestResidual = residual;
         }
+        if (residual < 0.99 * mark) {
+            mark = residual;
+            markStep = history.size();
+        }
         if (!Double.isFinite(residual)) {
             status = KrylovStatus.NOT_FINITE;
         } else if (meets(residual)) {
             status = KrylovStatus.CONVERGED;
-        } else if (negligibleSteps >= patience()) {
+        } else if (negligibleSteps >= patience() || isGettingNowhere()) {
             status = KrylovStatus.STAGNATED;
         } else if (stepsLeft() == 0) {
             status = KrylovStatus.ITERATION_LIMIT;
         }
+    }
+
+    /** Exact arithmetic needs at most n steps, so this ends only a solve that an unlimited maxit would never end. */
+    private boolean isGettingNowhere() {
+        return history.size() - markStep > 10_000 + 100L * x.rows();
     }
 
     /** The negligible steps in a row that mean stagnation. On an indefinite matrix every other step may be zero. */

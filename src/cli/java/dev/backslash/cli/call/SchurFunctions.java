@@ -1,5 +1,6 @@
 package dev.backslash.cli.call;
 
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.spectral.Eigen;
 import dev.backslash.spectral.HessResult;
@@ -44,6 +45,7 @@ final class SchurFunctions {
                 .forms(
                         "lambda = qz (A, B)",
                         "[AA, BB, Q, Z, V, W, lambda] = qz (A, B)",
+                        "[AA, BB, Q, Z, V, W] = qz (A, B, \"real\" | \"complex\")",
                         "[AA, BB, Z, lambda] = qz (A, B, \"N\" | \"S\" | \"B\" | \"-\" | \"+\")");
         functions
                 .add("ordschur", SchurFunctions::ordschur)
@@ -105,6 +107,16 @@ final class SchurFunctions {
                             .and(qz::vectors)
                             .and(qz::leftVectors)
                             .and(qz.values());
+        }
+        if (call.arg(2).is("real") || call.arg(2).is("complex")) {
+            boolean widen = call.arg(2).is("complex") && !a.isComplex();
+            QzResult qz = Eigen.qz(widen ? Matrices.complex(a, Matrices.zeros(a.rows(), a.columns())) : a, b);
+            return call.returns(qz.aa())
+                    .and(qz.bb())
+                    .and(qz.q())
+                    .and(qz.z())
+                    .and(qz::vectors)
+                    .and(qz::leftVectors);
         }
         SchurOrder order = call.arg(2).choice(QZ_ORDERS);
         if (call.nargout() < 3 || call.nargout() > 4) {

@@ -205,8 +205,13 @@ final class SolveFunctions {
         return parameters;
     }
 
+    /** Octave's inv and det take any empty matrix for []. */
+    private static Matrix plainIfEmpty(Matrix a) {
+        return a.isEmpty() ? Matrices.zeros(0, 0) : a;
+    }
+
     private static Outputs inv(Call call) {
-        Matrix a = call.matrix(0);
+        Matrix a = plainIfEmpty(call.matrix(0));
         if (call.nargout() < 2) {
             return call.returns(Solve.inv(a));
         }
@@ -215,7 +220,7 @@ final class SolveFunctions {
     }
 
     private static Outputs det(Call call) {
-        Matrix a = call.matrix(0);
+        Matrix a = plainIfEmpty(call.matrix(0));
         DeterminantResult determinant = Solve.determinant(a);
         return call.returns(Values.scalar(determinant.value(), a)).and(() -> Values.scalar(determinant.rcond(), a));
     }
