@@ -16,6 +16,11 @@ final class Calls {
     /** Column-major, for LAPACKE and CBLAS. */
     static final int COLUMNS = 102;
 
+    /** How many reflectors LAPACK applies at once, and the room that it keeps for their triangular factor. */
+    private static final int BLOCK = 32;
+
+    private static final int BLOCK_FACTOR = 65 * 64;
+
     private Calls() {}
 
     /** A routine that takes a workspace, and reports the best size in it when the length is -1. */
@@ -71,6 +76,23 @@ final class Calls {
                 return call.call(scratch.allocate(length, type.byteSize()), length);
             }
         });
+    }
+
+    /**
+     * Like {@link #withWorkspace}, for a routine that applies reflectors to some columns. Its query asks for a block's worth
+     * per column even when there are too few reflectors to use it, and if that overflows it writes past the workspace.
+     */
+    static void withReflectorWorkspace(
+            String routine, ElementType type, int reflectors, int columns, double extra, WithWorkspace call) {
+        if (reflectors > BLOCK) {
+            withWorkspace(routine, type, BLOCK * (columns + 1.0) + BLOCK_FACTOR + extra, call);
+            return;
+        }
+        int length = length(routine, columns + extra);
+        try (Scratch scratch = new Scratch()) {
+            MemorySegment work = work(type, length, scratch);
+            NativeThreads.run(() -> call.call(work, length));
+        }
     }
 
     /** Room for {@code count} elements. */

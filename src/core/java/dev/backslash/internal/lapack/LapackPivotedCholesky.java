@@ -45,7 +45,9 @@ public final class LapackPivotedCholesky {
             });
             int[] order = new int[n];
             Arrays.setAll(order, k -> pivots.getAtIndex(JAVA_INT, k) - 1);
-            return new Pivots(order, rank.get(JAVA_INT, 0));
+            int found = rank.get(JAVA_INT, 0);
+            // LAPACK does not hold the first pivot against the tolerance.
+            return new Pivots(order, found > 0 && a.re(0, 0) * a.re(0, 0) <= tolerance ? 0 : found);
         }
     }
 }

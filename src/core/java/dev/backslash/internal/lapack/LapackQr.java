@@ -38,7 +38,7 @@ public final class LapackQr {
         int n = a.columns();
         Elements tau = Elements.allocate(a.type(), Math.min(m, n), memory);
         MemorySegment t = tau.segment();
-        Calls.withWorkspace("geqrf", a.type(), n, (work, length) -> switch (a.type()) {
+        Calls.withReflectorWorkspace("geqrf", a.type(), Math.min(m, n), n, 0, (work, length) -> switch (a.type()) {
             case DOUBLE -> LAPACKE_dgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
             case SINGLE -> LAPACKE_sgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
             case COMPLEX_DOUBLE -> LAPACKE_zgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
@@ -63,12 +63,13 @@ public final class LapackQr {
             MemorySegment x = a.writable();
             MemorySegment t = tau.segment();
             int lda = a.stride();
-            Calls.withWorkspace("geqp3", a.type(), 3.0 * n + 1, (work, length) -> switch (a.type()) {
-                case DOUBLE -> LAPACKE_dgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
-                case SINGLE -> LAPACKE_sgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
-                case COMPLEX_DOUBLE -> LAPACKE_zgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
-                case COMPLEX_SINGLE -> LAPACKE_cgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
-            });
+            Calls.withReflectorWorkspace(
+                    "geqp3", a.type(), Math.min(m, n), n, 2.0 * n + 1, (work, length) -> switch (a.type()) {
+                        case DOUBLE -> LAPACKE_dgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
+                        case SINGLE -> LAPACKE_sgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length);
+                        case COMPLEX_DOUBLE -> LAPACKE_zgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
+                        case COMPLEX_SINGLE -> LAPACKE_cgeqp3_work(COLUMNS, m, n, x, lda, p, t, work, length, norms);
+                    });
             Arrays.setAll(order, k -> p.getAtIndex(JAVA_INT, k) - 1);
         }
         return tau;
@@ -84,7 +85,7 @@ public final class LapackQr {
         MemorySegment x = q.writable();
         MemorySegment t = tau.segment();
         int ldq = q.stride();
-        Calls.withWorkspace("orgqr", q.type(), columns, (work, length) -> switch (q.type()) {
+        Calls.withReflectorWorkspace("orgqr", q.type(), k, columns, 0, (work, length) -> switch (q.type()) {
             case DOUBLE -> LAPACKE_dorgqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
             case SINGLE -> LAPACKE_sorgqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
             case COMPLEX_DOUBLE -> LAPACKE_zungqr_work(COLUMNS, m, columns, k, x, ldq, t, work, length);
@@ -107,7 +108,7 @@ public final class LapackQr {
         MemorySegment x = c.writable();
         int lda = factored.stride();
         int ldc = c.stride();
-        Calls.withWorkspace("ormqr", c.type(), n, (work, length) -> switch (c.type()) {
+        Calls.withReflectorWorkspace("ormqr", c.type(), k, n, 0, (work, length) -> switch (c.type()) {
             case DOUBLE -> LAPACKE_dormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
             case SINGLE -> LAPACKE_sormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
             case COMPLEX_DOUBLE -> LAPACKE_zunmqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);

@@ -84,6 +84,13 @@ public final class LapackSvd {
 
     /** Like {@link #gesdd}, by the QR iteration: several times slower with vectors, but surer to converge. */
     public static Factors gesvd(DenseArray a, Vectors vectors, Allocator memory) {
+        if (vectors != Vectors.NONE) {
+            // It compares the workspace with this size, and takes an overflow to mean that there is room.
+            Calls.length(
+                    "gesvd",
+                    (2.0 * a.stride() + 128) * Math.min(a.rows(), a.columns())
+                            + 64.0 * Math.max(a.rows(), a.columns()));
+        }
         Factors factors = emptyFactors(a, vectors, memory);
         if (a.isEmpty()) {
             return factors;
@@ -154,7 +161,7 @@ public final class LapackSvd {
         // The documented bounds, with subproblems of order 25 and at most 32 levels.
         double tree = 12 * k + 50 * k + 8 * 32 * k + 26 * 26;
         int least = Calls.length("gelsd", tree + k * r + Math.max(m, n) + r + (n > m ? k * k + 4 * k : 0));
-        int realLength = Calls.length("gelsd", type.isComplex() ? tree + 77.0 * r + Math.max(m, n) * (1.0 + r) : 0);
+        int realLength = Calls.length("gelsd", type.isComplex() ? tree + 77.0 * r + n * (1.0 + r) : 0);
         MemorySegment x = a.writable();
         MemorySegment y = b.writable();
         int lda = a.stride();
