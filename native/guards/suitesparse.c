@@ -55,3 +55,7 @@ void backslash_cholmod_keep_order(void *common) {
 void backslash_cholmod_keep_partial_factor(void *common) {
   ((cholmod_common *)common)->quick_return_if_not_posdef = 0;
 }
+
+void backslash_cholmod_use_supernodes(void *common) {
+  ((cholmod_common *)common)->supernodal = CHOLMOD_SUPERNODAL;
+}

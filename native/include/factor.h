@@ -9,10 +9,6 @@
 EXPORT void backslash_rotate(int type, int count, void *x, void *y, double c, double s_real,
                              double s_imag);
 
-// B = A' for an m x n A; they do not overlap.
-EXPORT void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b,
-                              int b_stride);
-
 // front(places, places) += child, for m ascending places. The front's stride is its order n.
 EXPORT void backslash_front_add(int type, int n, void *front, int m, const void *child, int stride,
                                 const int32_t *places);
@@ -25,6 +21,3 @@ EXPORT void backslash_front_add(int type, int n, void *front, int m, const void 
 EXPORT int backslash_front_pivots(int type, int n, void *front, int summed, int done, int width,
                                   double threshold, void *panel, void *subdiagonal,
                                   int32_t *variables, int32_t *cursor);
-
-// Makes CHOLMOD's next analysis supernodal, however sparse the factor is.
-EXPORT void backslash_cholmod_use_supernodes(void *common);

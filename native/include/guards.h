@@ -35,6 +35,8 @@ EXPORT void backslash_cholmod_finish(void *common);
 EXPORT int backslash_cholmod_status(const void *common);
 // Makes the next analysis keep the given order, without even a postorder.
 EXPORT void backslash_cholmod_keep_order(void *common);
+// Makes the next analysis supernodal, however sparse the factor is.
+EXPORT void backslash_cholmod_use_supernodes(void *common);
 // Makes a failed factorisation keep the columns before the failing one.
 EXPORT void backslash_cholmod_keep_partial_factor(void *common);
 

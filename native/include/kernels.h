@@ -17,6 +17,14 @@ EXPORT void backslash_elementwise(int operation, int64_t count, int a_type, cons
                                   int a_moves, int b_type, const void *b, int b_moves,
                                   void *result);
 
+// B = A.' for an m x n A, or A' when `adjoint`. They do not overlap.
+EXPORT void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride,
+                                void *b, int b_stride);
+
+// Rounds each element to another type; a real type drops imaginary parts. They do not overlap.
+EXPORT void backslash_convert(int64_t count, int from_type, const void *from, int to_type,
+                              void *to);
+
 enum { BACKSLASH_SMALL_ORDER = 40, BACKSLASH_SMALL_SIDES = 8 };
 // X = A \ B by LU with partial pivoting, for packed doubles up to the sizes above. Returns 0, with
 // X unset, if A is triangular or a bound cannot prove that its rcond exceeds 1e-14.

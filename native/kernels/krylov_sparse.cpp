@@ -1,17 +1,11 @@
 // Sparse matrices in the form that suits being applied many times.
 #include <algorithm>
 
+#include "columns.hpp"
 #include "krylov.h"
 #include "scalar.hpp"
 
 namespace {
-
-template <class T>
-struct Columns {
-  const int64_t *starts;
-  const int32_t *rows;
-  const T *values;
-};
 
 // Each entry on or below the diagonal must be met next in the column of its mirror image.
 template <class T>

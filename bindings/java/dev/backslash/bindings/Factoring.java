@@ -90,71 +90,6 @@ public class Factoring extends Factoring$shared {
         }
     }
 
-    private static class backslash_adjoint {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Factoring.C_INT,
-            Factoring.C_INT,
-            Factoring.C_INT,
-            Factoring.C_POINTER,
-            Factoring.C_INT,
-            Factoring.C_POINTER,
-            Factoring.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_adjoint");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
-     * }
-     */
-    public static FunctionDescriptor backslash_adjoint$descriptor() {
-        return backslash_adjoint.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
-     * }
-     */
-    public static MethodHandle backslash_adjoint$handle() {
-        return backslash_adjoint.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
-     * }
-     */
-    public static MemorySegment backslash_adjoint$address() {
-        return backslash_adjoint.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void backslash_adjoint(int type, int m, int n, const void *a, int a_stride, void *b, int b_stride)
-     * }
-     */
-    public static void backslash_adjoint(int type, int m, int n, MemorySegment a, int a_stride, MemorySegment b, int b_stride) {
-        var mh$ = backslash_adjoint.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("backslash_adjoint", type, m, n, a, a_stride, b, b_stride);
-            }
-            mh$.invokeExact(type, m, n, a, a_stride, b, b_stride);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class backslash_front_add {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Factoring.C_INT,
@@ -283,65 +218,6 @@ public class Factoring extends Factoring$shared {
                 traceDowncall("backslash_front_pivots", type, n, front, summed, done, width, threshold, panel, subdiagonal, variables, cursor);
             }
             return (int)mh$.invokeExact(type, n, front, summed, done, width, threshold, panel, subdiagonal, variables, cursor);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class backslash_cholmod_use_supernodes {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Factoring.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_cholmod_use_supernodes");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void backslash_cholmod_use_supernodes(void *common)
-     * }
-     */
-    public static FunctionDescriptor backslash_cholmod_use_supernodes$descriptor() {
-        return backslash_cholmod_use_supernodes.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void backslash_cholmod_use_supernodes(void *common)
-     * }
-     */
-    public static MethodHandle backslash_cholmod_use_supernodes$handle() {
-        return backslash_cholmod_use_supernodes.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void backslash_cholmod_use_supernodes(void *common)
-     * }
-     */
-    public static MemorySegment backslash_cholmod_use_supernodes$address() {
-        return backslash_cholmod_use_supernodes.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void backslash_cholmod_use_supernodes(void *common)
-     * }
-     */
-    public static void backslash_cholmod_use_supernodes(MemorySegment common) {
-        var mh$ = backslash_cholmod_use_supernodes.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("backslash_cholmod_use_supernodes", common);
-            }
-            mh$.invokeExact(common);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -1027,6 +1027,65 @@ public class Guards extends Guards$shared {
         }
     }
 
+    private static class backslash_cholmod_use_supernodes {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Guards.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_cholmod_use_supernodes");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_cholmod_use_supernodes(void *common)
+     * }
+     */
+    public static FunctionDescriptor backslash_cholmod_use_supernodes$descriptor() {
+        return backslash_cholmod_use_supernodes.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_cholmod_use_supernodes(void *common)
+     * }
+     */
+    public static MethodHandle backslash_cholmod_use_supernodes$handle() {
+        return backslash_cholmod_use_supernodes.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_cholmod_use_supernodes(void *common)
+     * }
+     */
+    public static MemorySegment backslash_cholmod_use_supernodes$address() {
+        return backslash_cholmod_use_supernodes.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_cholmod_use_supernodes(void *common)
+     * }
+     */
+    public static void backslash_cholmod_use_supernodes(MemorySegment common) {
+        var mh$ = backslash_cholmod_use_supernodes.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_cholmod_use_supernodes", common);
+            }
+            mh$.invokeExact(common);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_cholmod_keep_partial_factor {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Guards.C_POINTER

@@ -283,6 +283,135 @@ public class Kernels extends Kernels$shared {
         }
     }
 
+    private static class backslash_transpose {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_transpose");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static FunctionDescriptor backslash_transpose$descriptor() {
+        return backslash_transpose.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static MethodHandle backslash_transpose$handle() {
+        return backslash_transpose.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static MemorySegment backslash_transpose$address() {
+        return backslash_transpose.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride, void *b, int b_stride)
+     * }
+     */
+    public static void backslash_transpose(int type, int adjoint, int m, int n, MemorySegment a, int a_stride, MemorySegment b, int b_stride) {
+        var mh$ = backslash_transpose.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_transpose", type, adjoint, m, n, a, a_stride, b, b_stride);
+            }
+            mh$.invokeExact(type, adjoint, m, n, a, a_stride, b, b_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_convert {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_LONG,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_convert");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_convert(int64_t count, int from_type, const void *from, int to_type, void *to)
+     * }
+     */
+    public static FunctionDescriptor backslash_convert$descriptor() {
+        return backslash_convert.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_convert(int64_t count, int from_type, const void *from, int to_type, void *to)
+     * }
+     */
+    public static MethodHandle backslash_convert$handle() {
+        return backslash_convert.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_convert(int64_t count, int from_type, const void *from, int to_type, void *to)
+     * }
+     */
+    public static MemorySegment backslash_convert$address() {
+        return backslash_convert.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_convert(int64_t count, int from_type, const void *from, int to_type, void *to)
+     * }
+     */
+    public static void backslash_convert(long count, int from_type, MemorySegment from, int to_type, MemorySegment to) {
+        var mh$ = backslash_convert.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_convert", count, from_type, from, to_type, to);
+            }
+            mh$.invokeExact(count, from_type, from, to_type, to);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_small_solve {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Kernels.C_INT,

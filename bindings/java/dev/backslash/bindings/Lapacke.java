@@ -25,73 +25,6 @@ public class Lapacke extends Lapacke$shared {
             .or(Linker.nativeLinker().defaultLookup());
 
 
-    private static class LAPACKE_sgbtrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgbtrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sgbtrf_work$descriptor() {
-        return LAPACKE_sgbtrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static MethodHandle LAPACKE_sgbtrf_work$handle() {
-        return LAPACKE_sgbtrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static MemorySegment LAPACKE_sgbtrf_work$address() {
-        return LAPACKE_sgbtrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static int LAPACKE_sgbtrf_work(int matrix_layout, int m, int n, int kl, int ku, MemorySegment ab, int ldab, MemorySegment ipiv) {
-        var mh$ = LAPACKE_sgbtrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sgbtrf_work", matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dgbtrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -150,73 +83,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dgbtrf_work", matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cgbtrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgbtrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, _Complex float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cgbtrf_work$descriptor() {
-        return LAPACKE_cgbtrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, _Complex float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static MethodHandle LAPACKE_cgbtrf_work$handle() {
-        return LAPACKE_cgbtrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, _Complex float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static MemorySegment LAPACKE_cgbtrf_work$address() {
-        return LAPACKE_cgbtrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrf_work(int matrix_layout, int32_t m, int32_t n, int32_t kl, int32_t ku, _Complex float *ab, int32_t ldab, int32_t *ipiv)
-     * }
-     */
-    public static int LAPACKE_cgbtrf_work(int matrix_layout, int m, int n, int kl, int ku, MemorySegment ab, int ldab, MemorySegment ipiv) {
-        var mh$ = LAPACKE_cgbtrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cgbtrf_work", matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
             }
             return (int)mh$.invokeExact(matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
         } catch (Error | RuntimeException ex) {
@@ -286,76 +152,6 @@ public class Lapacke extends Lapacke$shared {
                 traceDowncall("LAPACKE_zgbtrf_work", matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
             }
             return (int)mh$.invokeExact(matrix_layout, m, n, kl, ku, ab, ldab, ipiv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_sgbtrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgbtrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const float *ab, int32_t ldab, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sgbtrs_work$descriptor() {
-        return LAPACKE_sgbtrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const float *ab, int32_t ldab, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_sgbtrs_work$handle() {
-        return LAPACKE_sgbtrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const float *ab, int32_t ldab, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_sgbtrs_work$address() {
-        return LAPACKE_sgbtrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const float *ab, int32_t ldab, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_sgbtrs_work(int matrix_layout, byte trans, int n, int kl, int ku, int nrhs, MemorySegment ab, int ldab, MemorySegment ipiv, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_sgbtrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sgbtrs_work", matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -433,76 +229,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_cgbtrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgbtrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const _Complex float *ab, int32_t ldab, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cgbtrs_work$descriptor() {
-        return LAPACKE_cgbtrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const _Complex float *ab, int32_t ldab, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_cgbtrs_work$handle() {
-        return LAPACKE_cgbtrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const _Complex float *ab, int32_t ldab, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_cgbtrs_work$address() {
-        return LAPACKE_cgbtrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgbtrs_work(int matrix_layout, char trans, int32_t n, int32_t kl, int32_t ku, int32_t nrhs, const _Complex float *ab, int32_t ldab, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_cgbtrs_work(int matrix_layout, byte trans, int n, int kl, int ku, int nrhs, MemorySegment ab, int ldab, MemorySegment ipiv, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_cgbtrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cgbtrs_work", matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_zgbtrs_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -566,282 +292,6 @@ public class Lapacke extends Lapacke$shared {
                 traceDowncall("LAPACKE_zgbtrs_work", matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
             }
             return (int)mh$.invokeExact(matrix_layout, trans, n, kl, ku, nrhs, ab, ldab, ipiv, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_sgebak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgebak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sgebak_work$descriptor() {
-        return LAPACKE_sgebak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_sgebak_work$handle() {
-        return LAPACKE_sgebak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_sgebak_work$address() {
-        return LAPACKE_sgebak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_sgebak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment scale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_sgebak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sgebak_work", matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dgebak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgebak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dgebak_work$descriptor() {
-        return LAPACKE_dgebak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_dgebak_work$handle() {
-        return LAPACKE_dgebak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_dgebak_work$address() {
-        return LAPACKE_dgebak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_dgebak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment scale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_dgebak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dgebak_work", matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cgebak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgebak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cgebak_work$descriptor() {
-        return LAPACKE_cgebak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_cgebak_work$handle() {
-        return LAPACKE_cgebak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_cgebak_work$address() {
-        return LAPACKE_cgebak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *scale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_cgebak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment scale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_cgebak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cgebak_work", matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zgebak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgebak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zgebak_work$descriptor() {
-        return LAPACKE_zgebak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_zgebak_work$handle() {
-        return LAPACKE_zgebak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_zgebak_work$address() {
-        return LAPACKE_zgebak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zgebak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *scale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_zgebak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment scale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_zgebak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zgebak_work", matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, scale, m, v, ldv);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -4503,286 +3953,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_sggbak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sggbak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sggbak_work$descriptor() {
-        return LAPACKE_sggbak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_sggbak_work$handle() {
-        return LAPACKE_sggbak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_sggbak_work$address() {
-        return LAPACKE_sggbak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, float *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_sggbak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment lscale, MemorySegment rscale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_sggbak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sggbak_work", matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dggbak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dggbak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dggbak_work$descriptor() {
-        return LAPACKE_dggbak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_dggbak_work$handle() {
-        return LAPACKE_dggbak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_dggbak_work$address() {
-        return LAPACKE_dggbak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, double *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_dggbak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment lscale, MemorySegment rscale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_dggbak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dggbak_work", matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cggbak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cggbak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cggbak_work$descriptor() {
-        return LAPACKE_cggbak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_cggbak_work$handle() {
-        return LAPACKE_cggbak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_cggbak_work$address() {
-        return LAPACKE_cggbak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const float *lscale, const float *rscale, int32_t m, _Complex float *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_cggbak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment lscale, MemorySegment rscale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_cggbak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cggbak_work", matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zggbak_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zggbak_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zggbak_work$descriptor() {
-        return LAPACKE_zggbak_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static MethodHandle LAPACKE_zggbak_work$handle() {
-        return LAPACKE_zggbak_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static MemorySegment LAPACKE_zggbak_work$address() {
-        return LAPACKE_zggbak_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggbak_work(int matrix_layout, char job, char side, int32_t n, int32_t ilo, int32_t ihi, const double *lscale, const double *rscale, int32_t m, _Complex double *v, int32_t ldv)
-     * }
-     */
-    public static int LAPACKE_zggbak_work(int matrix_layout, byte job, byte side, int n, int ilo, int ihi, MemorySegment lscale, MemorySegment rscale, int m, MemorySegment v, int ldv) {
-        var mh$ = LAPACKE_zggbak_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zggbak_work", matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-            }
-            return (int)mh$.invokeExact(matrix_layout, job, side, n, ilo, ihi, lscale, rscale, m, v, ldv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_sggbal_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -5691,578 +4861,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_sggglm_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sggglm_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *b, int32_t ldb, float *d, float *x, float *y, float *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sggglm_work$descriptor() {
-        return LAPACKE_sggglm_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *b, int32_t ldb, float *d, float *x, float *y, float *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_sggglm_work$handle() {
-        return LAPACKE_sggglm_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *b, int32_t ldb, float *d, float *x, float *y, float *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_sggglm_work$address() {
-        return LAPACKE_sggglm_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *b, int32_t ldb, float *d, float *x, float *y, float *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_sggglm_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment d, MemorySegment x, MemorySegment y, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_sggglm_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sggglm_work", matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dggglm_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dggglm_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *b, int32_t ldb, double *d, double *x, double *y, double *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dggglm_work$descriptor() {
-        return LAPACKE_dggglm_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *b, int32_t ldb, double *d, double *x, double *y, double *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_dggglm_work$handle() {
-        return LAPACKE_dggglm_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *b, int32_t ldb, double *d, double *x, double *y, double *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_dggglm_work$address() {
-        return LAPACKE_dggglm_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *b, int32_t ldb, double *d, double *x, double *y, double *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_dggglm_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment d, MemorySegment x, MemorySegment y, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_dggglm_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dggglm_work", matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cggglm_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cggglm_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *d, _Complex float *x, _Complex float *y, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cggglm_work$descriptor() {
-        return LAPACKE_cggglm_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *d, _Complex float *x, _Complex float *y, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_cggglm_work$handle() {
-        return LAPACKE_cggglm_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *d, _Complex float *x, _Complex float *y, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_cggglm_work$address() {
-        return LAPACKE_cggglm_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *d, _Complex float *x, _Complex float *y, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_cggglm_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment d, MemorySegment x, MemorySegment y, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_cggglm_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cggglm_work", matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zggglm_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zggglm_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *d, _Complex double *x, _Complex double *y, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zggglm_work$descriptor() {
-        return LAPACKE_zggglm_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *d, _Complex double *x, _Complex double *y, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_zggglm_work$handle() {
-        return LAPACKE_zggglm_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *d, _Complex double *x, _Complex double *y, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_zggglm_work$address() {
-        return LAPACKE_zggglm_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggglm_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *d, _Complex double *x, _Complex double *y, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_zggglm_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment d, MemorySegment x, MemorySegment y, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_zggglm_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zggglm_work", matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, b, ldb, d, x, y, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_sggqrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sggqrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *taua, float *b, int32_t ldb, float *taub, float *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sggqrf_work$descriptor() {
-        return LAPACKE_sggqrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *taua, float *b, int32_t ldb, float *taub, float *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_sggqrf_work$handle() {
-        return LAPACKE_sggqrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *taua, float *b, int32_t ldb, float *taub, float *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_sggqrf_work$address() {
-        return LAPACKE_sggqrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, float *a, int32_t lda, float *taua, float *b, int32_t ldb, float *taub, float *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_sggqrf_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment taua, MemorySegment b, int ldb, MemorySegment taub, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_sggqrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sggqrf_work", matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dggqrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dggqrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *taua, double *b, int32_t ldb, double *taub, double *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dggqrf_work$descriptor() {
-        return LAPACKE_dggqrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *taua, double *b, int32_t ldb, double *taub, double *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_dggqrf_work$handle() {
-        return LAPACKE_dggqrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *taua, double *b, int32_t ldb, double *taub, double *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_dggqrf_work$address() {
-        return LAPACKE_dggqrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, double *a, int32_t lda, double *taua, double *b, int32_t ldb, double *taub, double *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_dggqrf_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment taua, MemorySegment b, int ldb, MemorySegment taub, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_dggqrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dggqrf_work", matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cggqrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cggqrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *taua, _Complex float *b, int32_t ldb, _Complex float *taub, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cggqrf_work$descriptor() {
-        return LAPACKE_cggqrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *taua, _Complex float *b, int32_t ldb, _Complex float *taub, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_cggqrf_work$handle() {
-        return LAPACKE_cggqrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *taua, _Complex float *b, int32_t ldb, _Complex float *taub, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_cggqrf_work$address() {
-        return LAPACKE_cggqrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex float *a, int32_t lda, _Complex float *taua, _Complex float *b, int32_t ldb, _Complex float *taub, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_cggqrf_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment taua, MemorySegment b, int ldb, MemorySegment taub, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_cggqrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cggqrf_work", matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zggqrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zggqrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *taua, _Complex double *b, int32_t ldb, _Complex double *taub, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zggqrf_work$descriptor() {
-        return LAPACKE_zggqrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *taua, _Complex double *b, int32_t ldb, _Complex double *taub, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_zggqrf_work$handle() {
-        return LAPACKE_zggqrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *taua, _Complex double *b, int32_t ldb, _Complex double *taub, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_zggqrf_work$address() {
-        return LAPACKE_zggqrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zggqrf_work(int matrix_layout, int32_t n, int32_t m, int32_t p, _Complex double *a, int32_t lda, _Complex double *taua, _Complex double *b, int32_t ldb, _Complex double *taub, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_zggqrf_work(int matrix_layout, int n, int m, int p, MemorySegment a, int lda, MemorySegment taua, MemorySegment b, int ldb, MemorySegment taub, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_zggqrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zggqrf_work", matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, m, p, a, lda, taua, b, ldb, taub, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_sggsvd3_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -6597,71 +5195,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_sgttrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgttrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrf_work(int32_t n, float *dl, float *d, float *du, float *du2, int32_t *ipiv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sgttrf_work$descriptor() {
-        return LAPACKE_sgttrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrf_work(int32_t n, float *dl, float *d, float *du, float *du2, int32_t *ipiv)
-     * }
-     */
-    public static MethodHandle LAPACKE_sgttrf_work$handle() {
-        return LAPACKE_sgttrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrf_work(int32_t n, float *dl, float *d, float *du, float *du2, int32_t *ipiv)
-     * }
-     */
-    public static MemorySegment LAPACKE_sgttrf_work$address() {
-        return LAPACKE_sgttrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrf_work(int32_t n, float *dl, float *d, float *du, float *du2, int32_t *ipiv)
-     * }
-     */
-    public static int LAPACKE_sgttrf_work(int n, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment du2, MemorySegment ipiv) {
-        var mh$ = LAPACKE_sgttrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sgttrf_work", n, dl, d, du, du2, ipiv);
-            }
-            return (int)mh$.invokeExact(n, dl, d, du, du2, ipiv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dgttrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -6718,71 +5251,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dgttrf_work", n, dl, d, du, du2, ipiv);
-            }
-            return (int)mh$.invokeExact(n, dl, d, du, du2, ipiv);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cgttrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgttrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrf_work(int32_t n, _Complex float *dl, _Complex float *d, _Complex float *du, _Complex float *du2, int32_t *ipiv)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cgttrf_work$descriptor() {
-        return LAPACKE_cgttrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrf_work(int32_t n, _Complex float *dl, _Complex float *d, _Complex float *du, _Complex float *du2, int32_t *ipiv)
-     * }
-     */
-    public static MethodHandle LAPACKE_cgttrf_work$handle() {
-        return LAPACKE_cgttrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrf_work(int32_t n, _Complex float *dl, _Complex float *d, _Complex float *du, _Complex float *du2, int32_t *ipiv)
-     * }
-     */
-    public static MemorySegment LAPACKE_cgttrf_work$address() {
-        return LAPACKE_cgttrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrf_work(int32_t n, _Complex float *dl, _Complex float *d, _Complex float *du, _Complex float *du2, int32_t *ipiv)
-     * }
-     */
-    public static int LAPACKE_cgttrf_work(int n, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment du2, MemorySegment ipiv) {
-        var mh$ = LAPACKE_cgttrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cgttrf_work", n, dl, d, du, du2, ipiv);
             }
             return (int)mh$.invokeExact(n, dl, d, du, du2, ipiv);
         } catch (Error | RuntimeException ex) {
@@ -6857,76 +5325,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_sgttrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgttrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *dl, const float *d, const float *du, const float *du2, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_sgttrs_work$descriptor() {
-        return LAPACKE_sgttrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *dl, const float *d, const float *du, const float *du2, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_sgttrs_work$handle() {
-        return LAPACKE_sgttrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *dl, const float *d, const float *du, const float *du2, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_sgttrs_work$address() {
-        return LAPACKE_sgttrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_sgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *dl, const float *d, const float *du, const float *du2, const int32_t *ipiv, float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_sgttrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment du2, MemorySegment ipiv, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_sgttrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_sgttrs_work", matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dgttrs_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -6988,76 +5386,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dgttrs_work", matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cgttrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgttrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *dl, const _Complex float *d, const _Complex float *du, const _Complex float *du2, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cgttrs_work$descriptor() {
-        return LAPACKE_cgttrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *dl, const _Complex float *d, const _Complex float *du, const _Complex float *du2, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_cgttrs_work$handle() {
-        return LAPACKE_cgttrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *dl, const _Complex float *d, const _Complex float *du, const _Complex float *du2, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_cgttrs_work$address() {
-        return LAPACKE_cgttrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cgttrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *dl, const _Complex float *d, const _Complex float *du, const _Complex float *du2, const int32_t *ipiv, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_cgttrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment du2, MemorySegment ipiv, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_cgttrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cgttrs_work", matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
             }
             return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, dl, d, du, du2, ipiv, b, ldb);
         } catch (Error | RuntimeException ex) {
@@ -7274,546 +5602,6 @@ public class Lapacke extends Lapacke$shared {
                 traceDowncall("LAPACKE_zheevd_work", matrix_layout, jobz, uplo, n, a, lda, w, work, lwork, rwork, lrwork, iwork, liwork);
             }
             return (int)mh$.invokeExact(matrix_layout, jobz, uplo, n, a, lda, w, work, lwork, rwork, lrwork, iwork, liwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_chegvd_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_chegvd_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *w, _Complex float *work, int32_t lwork, float *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_chegvd_work$descriptor() {
-        return LAPACKE_chegvd_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *w, _Complex float *work, int32_t lwork, float *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_chegvd_work$handle() {
-        return LAPACKE_chegvd_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *w, _Complex float *work, int32_t lwork, float *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_chegvd_work$address() {
-        return LAPACKE_chegvd_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *w, _Complex float *work, int32_t lwork, float *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static int LAPACKE_chegvd_work(int matrix_layout, int itype, byte jobz, byte uplo, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment w, MemorySegment work, int lwork, MemorySegment rwork, int lrwork, MemorySegment iwork, int liwork) {
-        var mh$ = LAPACKE_chegvd_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_chegvd_work", matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, rwork, lrwork, iwork, liwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, rwork, lrwork, iwork, liwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zhegvd_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zhegvd_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *w, _Complex double *work, int32_t lwork, double *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zhegvd_work$descriptor() {
-        return LAPACKE_zhegvd_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *w, _Complex double *work, int32_t lwork, double *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_zhegvd_work$handle() {
-        return LAPACKE_zhegvd_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *w, _Complex double *work, int32_t lwork, double *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_zhegvd_work$address() {
-        return LAPACKE_zhegvd_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhegvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *w, _Complex double *work, int32_t lwork, double *rwork, int32_t lrwork, int32_t *iwork, int32_t liwork)
-     * }
-     */
-    public static int LAPACKE_zhegvd_work(int matrix_layout, int itype, byte jobz, byte uplo, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment w, MemorySegment work, int lwork, MemorySegment rwork, int lrwork, MemorySegment iwork, int liwork) {
-        var mh$ = LAPACKE_zhegvd_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zhegvd_work", matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, rwork, lrwork, iwork, liwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, rwork, lrwork, iwork, liwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_chetrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_chetrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chetrf_work(int matrix_layout, char uplo, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_chetrf_work$descriptor() {
-        return LAPACKE_chetrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chetrf_work(int matrix_layout, char uplo, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_chetrf_work$handle() {
-        return LAPACKE_chetrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chetrf_work(int matrix_layout, char uplo, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_chetrf_work$address() {
-        return LAPACKE_chetrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_chetrf_work(int matrix_layout, char uplo, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_chetrf_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_chetrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_chetrf_work", matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zhetrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zhetrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhetrf_work(int matrix_layout, char uplo, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zhetrf_work$descriptor() {
-        return LAPACKE_zhetrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhetrf_work(int matrix_layout, char uplo, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MethodHandle LAPACKE_zhetrf_work$handle() {
-        return LAPACKE_zhetrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhetrf_work(int matrix_layout, char uplo, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static MemorySegment LAPACKE_zhetrf_work$address() {
-        return LAPACKE_zhetrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zhetrf_work(int matrix_layout, char uplo, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *work, int32_t lwork)
-     * }
-     */
-    public static int LAPACKE_zhetrf_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_zhetrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zhetrf_work", matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_slarfg_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_slarfg_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_slarfg_work(int32_t n, float *alpha, float *x, int32_t incx, float *tau)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_slarfg_work$descriptor() {
-        return LAPACKE_slarfg_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_slarfg_work(int32_t n, float *alpha, float *x, int32_t incx, float *tau)
-     * }
-     */
-    public static MethodHandle LAPACKE_slarfg_work$handle() {
-        return LAPACKE_slarfg_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_slarfg_work(int32_t n, float *alpha, float *x, int32_t incx, float *tau)
-     * }
-     */
-    public static MemorySegment LAPACKE_slarfg_work$address() {
-        return LAPACKE_slarfg_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_slarfg_work(int32_t n, float *alpha, float *x, int32_t incx, float *tau)
-     * }
-     */
-    public static int LAPACKE_slarfg_work(int n, MemorySegment alpha, MemorySegment x, int incx, MemorySegment tau) {
-        var mh$ = LAPACKE_slarfg_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_slarfg_work", n, alpha, x, incx, tau);
-            }
-            return (int)mh$.invokeExact(n, alpha, x, incx, tau);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dlarfg_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dlarfg_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dlarfg_work(int32_t n, double *alpha, double *x, int32_t incx, double *tau)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dlarfg_work$descriptor() {
-        return LAPACKE_dlarfg_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dlarfg_work(int32_t n, double *alpha, double *x, int32_t incx, double *tau)
-     * }
-     */
-    public static MethodHandle LAPACKE_dlarfg_work$handle() {
-        return LAPACKE_dlarfg_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dlarfg_work(int32_t n, double *alpha, double *x, int32_t incx, double *tau)
-     * }
-     */
-    public static MemorySegment LAPACKE_dlarfg_work$address() {
-        return LAPACKE_dlarfg_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dlarfg_work(int32_t n, double *alpha, double *x, int32_t incx, double *tau)
-     * }
-     */
-    public static int LAPACKE_dlarfg_work(int n, MemorySegment alpha, MemorySegment x, int incx, MemorySegment tau) {
-        var mh$ = LAPACKE_dlarfg_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dlarfg_work", n, alpha, x, incx, tau);
-            }
-            return (int)mh$.invokeExact(n, alpha, x, incx, tau);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_clarfg_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_clarfg_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_clarfg_work(int32_t n, _Complex float *alpha, _Complex float *x, int32_t incx, _Complex float *tau)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_clarfg_work$descriptor() {
-        return LAPACKE_clarfg_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_clarfg_work(int32_t n, _Complex float *alpha, _Complex float *x, int32_t incx, _Complex float *tau)
-     * }
-     */
-    public static MethodHandle LAPACKE_clarfg_work$handle() {
-        return LAPACKE_clarfg_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_clarfg_work(int32_t n, _Complex float *alpha, _Complex float *x, int32_t incx, _Complex float *tau)
-     * }
-     */
-    public static MemorySegment LAPACKE_clarfg_work$address() {
-        return LAPACKE_clarfg_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_clarfg_work(int32_t n, _Complex float *alpha, _Complex float *x, int32_t incx, _Complex float *tau)
-     * }
-     */
-    public static int LAPACKE_clarfg_work(int n, MemorySegment alpha, MemorySegment x, int incx, MemorySegment tau) {
-        var mh$ = LAPACKE_clarfg_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_clarfg_work", n, alpha, x, incx, tau);
-            }
-            return (int)mh$.invokeExact(n, alpha, x, incx, tau);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zlarfg_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zlarfg_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zlarfg_work(int32_t n, _Complex double *alpha, _Complex double *x, int32_t incx, _Complex double *tau)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zlarfg_work$descriptor() {
-        return LAPACKE_zlarfg_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zlarfg_work(int32_t n, _Complex double *alpha, _Complex double *x, int32_t incx, _Complex double *tau)
-     * }
-     */
-    public static MethodHandle LAPACKE_zlarfg_work$handle() {
-        return LAPACKE_zlarfg_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zlarfg_work(int32_t n, _Complex double *alpha, _Complex double *x, int32_t incx, _Complex double *tau)
-     * }
-     */
-    public static MemorySegment LAPACKE_zlarfg_work$address() {
-        return LAPACKE_zlarfg_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zlarfg_work(int32_t n, _Complex double *alpha, _Complex double *x, int32_t incx, _Complex double *tau)
-     * }
-     */
-    public static int LAPACKE_zlarfg_work(int n, MemorySegment alpha, MemorySegment x, int incx, MemorySegment tau) {
-        var mh$ = LAPACKE_zlarfg_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zlarfg_work", n, alpha, x, incx, tau);
-            }
-            return (int)mh$.invokeExact(n, alpha, x, incx, tau);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -8237,71 +6025,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_spbtrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spbtrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, float *ab, int32_t ldab)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_spbtrf_work$descriptor() {
-        return LAPACKE_spbtrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, float *ab, int32_t ldab)
-     * }
-     */
-    public static MethodHandle LAPACKE_spbtrf_work$handle() {
-        return LAPACKE_spbtrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, float *ab, int32_t ldab)
-     * }
-     */
-    public static MemorySegment LAPACKE_spbtrf_work$address() {
-        return LAPACKE_spbtrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, float *ab, int32_t ldab)
-     * }
-     */
-    public static int LAPACKE_spbtrf_work(int matrix_layout, byte uplo, int n, int kd, MemorySegment ab, int ldab) {
-        var mh$ = LAPACKE_spbtrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_spbtrf_work", matrix_layout, uplo, n, kd, ab, ldab);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, ab, ldab);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dpbtrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -8358,71 +6081,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dpbtrf_work", matrix_layout, uplo, n, kd, ab, ldab);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, ab, ldab);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cpbtrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpbtrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, _Complex float *ab, int32_t ldab)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cpbtrf_work$descriptor() {
-        return LAPACKE_cpbtrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, _Complex float *ab, int32_t ldab)
-     * }
-     */
-    public static MethodHandle LAPACKE_cpbtrf_work$handle() {
-        return LAPACKE_cpbtrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, _Complex float *ab, int32_t ldab)
-     * }
-     */
-    public static MemorySegment LAPACKE_cpbtrf_work$address() {
-        return LAPACKE_cpbtrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrf_work(int matrix_layout, char uplo, int32_t n, int32_t kd, _Complex float *ab, int32_t ldab)
-     * }
-     */
-    public static int LAPACKE_cpbtrf_work(int matrix_layout, byte uplo, int n, int kd, MemorySegment ab, int ldab) {
-        var mh$ = LAPACKE_cpbtrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cpbtrf_work", matrix_layout, uplo, n, kd, ab, ldab);
             }
             return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, ab, ldab);
         } catch (Error | RuntimeException ex) {
@@ -8497,74 +6155,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_spbtrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spbtrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const float *ab, int32_t ldab, float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_spbtrs_work$descriptor() {
-        return LAPACKE_spbtrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const float *ab, int32_t ldab, float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_spbtrs_work$handle() {
-        return LAPACKE_spbtrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const float *ab, int32_t ldab, float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_spbtrs_work$address() {
-        return LAPACKE_spbtrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const float *ab, int32_t ldab, float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_spbtrs_work(int matrix_layout, byte uplo, int n, int kd, int nrhs, MemorySegment ab, int ldab, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_spbtrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_spbtrs_work", matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dpbtrs_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -8624,74 +6214,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dpbtrs_work", matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cpbtrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpbtrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const _Complex float *ab, int32_t ldab, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cpbtrs_work$descriptor() {
-        return LAPACKE_cpbtrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const _Complex float *ab, int32_t ldab, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_cpbtrs_work$handle() {
-        return LAPACKE_cpbtrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const _Complex float *ab, int32_t ldab, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_cpbtrs_work$address() {
-        return LAPACKE_cpbtrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpbtrs_work(int matrix_layout, char uplo, int32_t n, int32_t kd, int32_t nrhs, const _Complex float *ab, int32_t ldab, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_cpbtrs_work(int matrix_layout, byte uplo, int n, int kd, int nrhs, MemorySegment ab, int ldab, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_cpbtrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cpbtrs_work", matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
             }
             return (int)mh$.invokeExact(matrix_layout, uplo, n, kd, nrhs, ab, ldab, b, ldb);
         } catch (Error | RuntimeException ex) {
@@ -9553,274 +7075,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_spotrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spotrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_spotrs_work$descriptor() {
-        return LAPACKE_spotrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_spotrs_work$handle() {
-        return LAPACKE_spotrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_spotrs_work$address() {
-        return LAPACKE_spotrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_spotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_spotrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_spotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dpotrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dpotrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dpotrs_work$descriptor() {
-        return LAPACKE_dpotrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_dpotrs_work$handle() {
-        return LAPACKE_dpotrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_dpotrs_work$address() {
-        return LAPACKE_dpotrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_dpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_dpotrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cpotrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpotrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cpotrs_work$descriptor() {
-        return LAPACKE_cpotrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_cpotrs_work$handle() {
-        return LAPACKE_cpotrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_cpotrs_work$address() {
-        return LAPACKE_cpotrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_cpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_cpotrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_zpotrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zpotrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_zpotrs_work$descriptor() {
-        return LAPACKE_zpotrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_zpotrs_work$handle() {
-        return LAPACKE_zpotrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_zpotrs_work$address() {
-        return LAPACKE_zpotrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_zpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_zpotrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_zpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_spstrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -10093,68 +7347,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_spttrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spttrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrf_work(int32_t n, float *d, float *e)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_spttrf_work$descriptor() {
-        return LAPACKE_spttrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrf_work(int32_t n, float *d, float *e)
-     * }
-     */
-    public static MethodHandle LAPACKE_spttrf_work$handle() {
-        return LAPACKE_spttrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrf_work(int32_t n, float *d, float *e)
-     * }
-     */
-    public static MemorySegment LAPACKE_spttrf_work$address() {
-        return LAPACKE_spttrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrf_work(int32_t n, float *d, float *e)
-     * }
-     */
-    public static int LAPACKE_spttrf_work(int n, MemorySegment d, MemorySegment e) {
-        var mh$ = LAPACKE_spttrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_spttrf_work", n, d, e);
-            }
-            return (int)mh$.invokeExact(n, d, e);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dpttrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -10208,68 +7400,6 @@ public class Lapacke extends Lapacke$shared {
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("LAPACKE_dpttrf_work", n, d, e);
-            }
-            return (int)mh$.invokeExact(n, d, e);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cpttrf_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpttrf_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrf_work(int32_t n, float *d, _Complex float *e)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cpttrf_work$descriptor() {
-        return LAPACKE_cpttrf_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrf_work(int32_t n, float *d, _Complex float *e)
-     * }
-     */
-    public static MethodHandle LAPACKE_cpttrf_work$handle() {
-        return LAPACKE_cpttrf_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrf_work(int32_t n, float *d, _Complex float *e)
-     * }
-     */
-    public static MemorySegment LAPACKE_cpttrf_work$address() {
-        return LAPACKE_cpttrf_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrf_work(int32_t n, float *d, _Complex float *e)
-     * }
-     */
-    public static int LAPACKE_cpttrf_work(int n, MemorySegment d, MemorySegment e) {
-        var mh$ = LAPACKE_cpttrf_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cpttrf_work", n, d, e);
             }
             return (int)mh$.invokeExact(n, d, e);
         } catch (Error | RuntimeException ex) {
@@ -10341,72 +7471,6 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_spttrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spttrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrs_work(int matrix_layout, int32_t n, int32_t nrhs, const float *d, const float *e, float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_spttrs_work$descriptor() {
-        return LAPACKE_spttrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrs_work(int matrix_layout, int32_t n, int32_t nrhs, const float *d, const float *e, float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_spttrs_work$handle() {
-        return LAPACKE_spttrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrs_work(int matrix_layout, int32_t n, int32_t nrhs, const float *d, const float *e, float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_spttrs_work$address() {
-        return LAPACKE_spttrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_spttrs_work(int matrix_layout, int32_t n, int32_t nrhs, const float *d, const float *e, float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_spttrs_work(int matrix_layout, int n, int nrhs, MemorySegment d, MemorySegment e, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_spttrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_spttrs_work", matrix_layout, n, nrhs, d, e, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, n, nrhs, d, e, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class LAPACKE_dpttrs_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
@@ -10466,73 +7530,6 @@ public class Lapacke extends Lapacke$shared {
                 traceDowncall("LAPACKE_dpttrs_work", matrix_layout, n, nrhs, d, e, b, ldb);
             }
             return (int)mh$.invokeExact(matrix_layout, n, nrhs, d, e, b, ldb);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_cpttrs_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpttrs_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *d, const _Complex float *e, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_cpttrs_work$descriptor() {
-        return LAPACKE_cpttrs_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *d, const _Complex float *e, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MethodHandle LAPACKE_cpttrs_work$handle() {
-        return LAPACKE_cpttrs_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *d, const _Complex float *e, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static MemorySegment LAPACKE_cpttrs_work$address() {
-        return LAPACKE_cpttrs_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_cpttrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *d, const _Complex float *e, _Complex float *b, int32_t ldb)
-     * }
-     */
-    public static int LAPACKE_cpttrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment d, MemorySegment e, MemorySegment b, int ldb) {
-        var mh$ = LAPACKE_cpttrs_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_cpttrs_work", matrix_layout, uplo, n, nrhs, d, e, b, ldb);
-            }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, d, e, b, ldb);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -10747,26 +7744,28 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_ssygvd_work {
+    private static class LAPACKE_stgevc_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
             Lapacke.C_INT,
-            Lapacke.C_INT,
             Lapacke.C_CHAR,
             Lapacke.C_CHAR,
-            Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
+            Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
-            Lapacke.C_INT
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER
         );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ssygvd_work");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_stgevc_work");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -10774,45 +7773,45 @@ public class Lapacke extends Lapacke$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *w, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_stgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const float *s, int32_t lds, const float *p, int32_t ldp, float *vl, int32_t ldvl, float *vr, int32_t ldvr, int32_t mm, int32_t *m, float *work)
      * }
      */
-    public static FunctionDescriptor LAPACKE_ssygvd_work$descriptor() {
-        return LAPACKE_ssygvd_work.DESC;
+    public static FunctionDescriptor LAPACKE_stgevc_work$descriptor() {
+        return LAPACKE_stgevc_work.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *w, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_stgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const float *s, int32_t lds, const float *p, int32_t ldp, float *vl, int32_t ldvl, float *vr, int32_t ldvr, int32_t mm, int32_t *m, float *work)
      * }
      */
-    public static MethodHandle LAPACKE_ssygvd_work$handle() {
-        return LAPACKE_ssygvd_work.HANDLE;
+    public static MethodHandle LAPACKE_stgevc_work$handle() {
+        return LAPACKE_stgevc_work.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *w, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_stgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const float *s, int32_t lds, const float *p, int32_t ldp, float *vl, int32_t ldvl, float *vr, int32_t ldvr, int32_t mm, int32_t *m, float *work)
      * }
      */
-    public static MemorySegment LAPACKE_ssygvd_work$address() {
-        return LAPACKE_ssygvd_work.ADDR;
+    public static MemorySegment LAPACKE_stgevc_work$address() {
+        return LAPACKE_stgevc_work.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *w, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_stgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const float *s, int32_t lds, const float *p, int32_t ldp, float *vl, int32_t ldvl, float *vr, int32_t ldvr, int32_t mm, int32_t *m, float *work)
      * }
      */
-    public static int LAPACKE_ssygvd_work(int matrix_layout, int itype, byte jobz, byte uplo, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment w, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
-        var mh$ = LAPACKE_ssygvd_work.HANDLE;
+    public static int LAPACKE_stgevc_work(int matrix_layout, byte side, byte howmny, MemorySegment select, int n, MemorySegment s, int lds, MemorySegment p, int ldp, MemorySegment vl, int ldvl, MemorySegment vr, int ldvr, int mm, MemorySegment m, MemorySegment work) {
+        var mh$ = LAPACKE_stgevc_work.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_ssygvd_work", matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, iwork, liwork);
+                traceDowncall("LAPACKE_stgevc_work", matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work);
             }
-            return (int)mh$.invokeExact(matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, iwork, liwork);
+            return (int)mh$.invokeExact(matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -10820,26 +7819,28 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_dsygvd_work {
+    private static class LAPACKE_dtgevc_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
             Lapacke.C_INT,
-            Lapacke.C_INT,
             Lapacke.C_CHAR,
             Lapacke.C_CHAR,
-            Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
+            Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
-            Lapacke.C_INT
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER
         );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dsygvd_work");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dtgevc_work");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -10847,45 +7848,45 @@ public class Lapacke extends Lapacke$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *w, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_dtgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const double *s, int32_t lds, const double *p, int32_t ldp, double *vl, int32_t ldvl, double *vr, int32_t ldvr, int32_t mm, int32_t *m, double *work)
      * }
      */
-    public static FunctionDescriptor LAPACKE_dsygvd_work$descriptor() {
-        return LAPACKE_dsygvd_work.DESC;
+    public static FunctionDescriptor LAPACKE_dtgevc_work$descriptor() {
+        return LAPACKE_dtgevc_work.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *w, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_dtgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const double *s, int32_t lds, const double *p, int32_t ldp, double *vl, int32_t ldvl, double *vr, int32_t ldvr, int32_t mm, int32_t *m, double *work)
      * }
      */
-    public static MethodHandle LAPACKE_dsygvd_work$handle() {
-        return LAPACKE_dsygvd_work.HANDLE;
+    public static MethodHandle LAPACKE_dtgevc_work$handle() {
+        return LAPACKE_dtgevc_work.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *w, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_dtgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const double *s, int32_t lds, const double *p, int32_t ldp, double *vl, int32_t ldvl, double *vr, int32_t ldvr, int32_t mm, int32_t *m, double *work)
      * }
      */
-    public static MemorySegment LAPACKE_dsygvd_work$address() {
-        return LAPACKE_dsygvd_work.ADDR;
+    public static MemorySegment LAPACKE_dtgevc_work$address() {
+        return LAPACKE_dtgevc_work.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsygvd_work(int matrix_layout, int32_t itype, char jobz, char uplo, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *w, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * int32_t LAPACKE_dtgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const double *s, int32_t lds, const double *p, int32_t ldp, double *vl, int32_t ldvl, double *vr, int32_t ldvr, int32_t mm, int32_t *m, double *work)
      * }
      */
-    public static int LAPACKE_dsygvd_work(int matrix_layout, int itype, byte jobz, byte uplo, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment w, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
-        var mh$ = LAPACKE_dsygvd_work.HANDLE;
+    public static int LAPACKE_dtgevc_work(int matrix_layout, byte side, byte howmny, MemorySegment select, int n, MemorySegment s, int lds, MemorySegment p, int ldp, MemorySegment vl, int ldvl, MemorySegment vr, int ldvr, int mm, MemorySegment m, MemorySegment work) {
+        var mh$ = LAPACKE_dtgevc_work.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dsygvd_work", matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, iwork, liwork);
+                traceDowncall("LAPACKE_dtgevc_work", matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work);
             }
-            return (int)mh$.invokeExact(matrix_layout, itype, jobz, uplo, n, a, lda, b, ldb, w, work, lwork, iwork, liwork);
+            return (int)mh$.invokeExact(matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -10893,20 +7894,29 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_ssytrf_work {
+    private static class LAPACKE_ctgevc_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
             Lapacke.C_INT,
             Lapacke.C_CHAR,
+            Lapacke.C_CHAR,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
+            Lapacke.C_INT,
             Lapacke.C_POINTER,
-            Lapacke.C_INT
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER
         );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ssytrf_work");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ctgevc_work");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -10914,45 +7924,45 @@ public class Lapacke extends Lapacke$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssytrf_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, int32_t *ipiv, float *work, int32_t lwork)
+     * int32_t LAPACKE_ctgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex float *s, int32_t lds, const _Complex float *p, int32_t ldp, _Complex float *vl, int32_t ldvl, _Complex float *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex float *work, float *rwork)
      * }
      */
-    public static FunctionDescriptor LAPACKE_ssytrf_work$descriptor() {
-        return LAPACKE_ssytrf_work.DESC;
+    public static FunctionDescriptor LAPACKE_ctgevc_work$descriptor() {
+        return LAPACKE_ctgevc_work.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssytrf_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, int32_t *ipiv, float *work, int32_t lwork)
+     * int32_t LAPACKE_ctgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex float *s, int32_t lds, const _Complex float *p, int32_t ldp, _Complex float *vl, int32_t ldvl, _Complex float *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex float *work, float *rwork)
      * }
      */
-    public static MethodHandle LAPACKE_ssytrf_work$handle() {
-        return LAPACKE_ssytrf_work.HANDLE;
+    public static MethodHandle LAPACKE_ctgevc_work$handle() {
+        return LAPACKE_ctgevc_work.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssytrf_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, int32_t *ipiv, float *work, int32_t lwork)
+     * int32_t LAPACKE_ctgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex float *s, int32_t lds, const _Complex float *p, int32_t ldp, _Complex float *vl, int32_t ldvl, _Complex float *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex float *work, float *rwork)
      * }
      */
-    public static MemorySegment LAPACKE_ssytrf_work$address() {
-        return LAPACKE_ssytrf_work.ADDR;
+    public static MemorySegment LAPACKE_ctgevc_work$address() {
+        return LAPACKE_ctgevc_work.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * int32_t LAPACKE_ssytrf_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, int32_t *ipiv, float *work, int32_t lwork)
+     * int32_t LAPACKE_ctgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex float *s, int32_t lds, const _Complex float *p, int32_t ldp, _Complex float *vl, int32_t ldvl, _Complex float *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex float *work, float *rwork)
      * }
      */
-    public static int LAPACKE_ssytrf_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_ssytrf_work.HANDLE;
+    public static int LAPACKE_ctgevc_work(int matrix_layout, byte side, byte howmny, MemorySegment select, int n, MemorySegment s, int lds, MemorySegment p, int ldp, MemorySegment vl, int ldvl, MemorySegment vr, int ldvr, int mm, MemorySegment m, MemorySegment work, MemorySegment rwork) {
+        var mh$ = LAPACKE_ctgevc_work.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_ssytrf_work", matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
+                traceDowncall("LAPACKE_ctgevc_work", matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work, rwork);
             }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
+            return (int)mh$.invokeExact(matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work, rwork);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -10960,20 +7970,29 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
-    private static class LAPACKE_dsytrf_work {
+    private static class LAPACKE_ztgevc_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,
             Lapacke.C_INT,
             Lapacke.C_CHAR,
+            Lapacke.C_CHAR,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
             Lapacke.C_INT,
             Lapacke.C_POINTER,
+            Lapacke.C_INT,
             Lapacke.C_POINTER,
-            Lapacke.C_INT
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER
         );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dsytrf_work");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ztgevc_work");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -10981,45 +8000,379 @@ public class Lapacke extends Lapacke$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsytrf_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, int32_t *ipiv, double *work, int32_t lwork)
+     * int32_t LAPACKE_ztgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex double *s, int32_t lds, const _Complex double *p, int32_t ldp, _Complex double *vl, int32_t ldvl, _Complex double *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex double *work, double *rwork)
      * }
      */
-    public static FunctionDescriptor LAPACKE_dsytrf_work$descriptor() {
-        return LAPACKE_dsytrf_work.DESC;
+    public static FunctionDescriptor LAPACKE_ztgevc_work$descriptor() {
+        return LAPACKE_ztgevc_work.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsytrf_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, int32_t *ipiv, double *work, int32_t lwork)
+     * int32_t LAPACKE_ztgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex double *s, int32_t lds, const _Complex double *p, int32_t ldp, _Complex double *vl, int32_t ldvl, _Complex double *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex double *work, double *rwork)
      * }
      */
-    public static MethodHandle LAPACKE_dsytrf_work$handle() {
-        return LAPACKE_dsytrf_work.HANDLE;
+    public static MethodHandle LAPACKE_ztgevc_work$handle() {
+        return LAPACKE_ztgevc_work.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsytrf_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, int32_t *ipiv, double *work, int32_t lwork)
+     * int32_t LAPACKE_ztgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex double *s, int32_t lds, const _Complex double *p, int32_t ldp, _Complex double *vl, int32_t ldvl, _Complex double *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex double *work, double *rwork)
      * }
      */
-    public static MemorySegment LAPACKE_dsytrf_work$address() {
-        return LAPACKE_dsytrf_work.ADDR;
+    public static MemorySegment LAPACKE_ztgevc_work$address() {
+        return LAPACKE_ztgevc_work.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * int32_t LAPACKE_dsytrf_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, int32_t *ipiv, double *work, int32_t lwork)
+     * int32_t LAPACKE_ztgevc_work(int matrix_layout, char side, char howmny, const int32_t *select, int32_t n, const _Complex double *s, int32_t lds, const _Complex double *p, int32_t ldp, _Complex double *vl, int32_t ldvl, _Complex double *vr, int32_t ldvr, int32_t mm, int32_t *m, _Complex double *work, double *rwork)
      * }
      */
-    public static int LAPACKE_dsytrf_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment work, int lwork) {
-        var mh$ = LAPACKE_dsytrf_work.HANDLE;
+    public static int LAPACKE_ztgevc_work(int matrix_layout, byte side, byte howmny, MemorySegment select, int n, MemorySegment s, int lds, MemorySegment p, int ldp, MemorySegment vl, int ldvl, MemorySegment vr, int ldvr, int mm, MemorySegment m, MemorySegment work, MemorySegment rwork) {
+        var mh$ = LAPACKE_ztgevc_work.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dsytrf_work", matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
+                traceDowncall("LAPACKE_ztgevc_work", matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work, rwork);
             }
-            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, ipiv, work, lwork);
+            return (int)mh$.invokeExact(matrix_layout, side, howmny, select, n, s, lds, p, ldp, vl, ldvl, vr, ldvr, mm, m, work, rwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_stgsen_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_stgsen_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_stgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *alphar, float *alphai, float *beta, float *q, int32_t ldq, float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_stgsen_work$descriptor() {
+        return LAPACKE_stgsen_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_stgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *alphar, float *alphai, float *beta, float *q, int32_t ldq, float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_stgsen_work$handle() {
+        return LAPACKE_stgsen_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_stgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *alphar, float *alphai, float *beta, float *q, int32_t ldq, float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_stgsen_work$address() {
+        return LAPACKE_stgsen_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_stgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, float *a, int32_t lda, float *b, int32_t ldb, float *alphar, float *alphai, float *beta, float *q, int32_t ldq, float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_stgsen_work(int matrix_layout, int ijob, int wantq, int wantz, MemorySegment select, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment alphar, MemorySegment alphai, MemorySegment beta, MemorySegment q, int ldq, MemorySegment z, int ldz, MemorySegment m, MemorySegment pl, MemorySegment pr, MemorySegment dif, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_stgsen_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_stgsen_work", matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alphar, alphai, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alphar, alphai, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dtgsen_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dtgsen_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *alphar, double *alphai, double *beta, double *q, int32_t ldq, double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dtgsen_work$descriptor() {
+        return LAPACKE_dtgsen_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *alphar, double *alphai, double *beta, double *q, int32_t ldq, double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dtgsen_work$handle() {
+        return LAPACKE_dtgsen_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *alphar, double *alphai, double *beta, double *q, int32_t ldq, double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dtgsen_work$address() {
+        return LAPACKE_dtgsen_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, double *a, int32_t lda, double *b, int32_t ldb, double *alphar, double *alphai, double *beta, double *q, int32_t ldq, double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_dtgsen_work(int matrix_layout, int ijob, int wantq, int wantz, MemorySegment select, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment alphar, MemorySegment alphai, MemorySegment beta, MemorySegment q, int ldq, MemorySegment z, int ldz, MemorySegment m, MemorySegment pl, MemorySegment pr, MemorySegment dif, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_dtgsen_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dtgsen_work", matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alphar, alphai, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alphar, alphai, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_ctgsen_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ctgsen_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *alpha, _Complex float *beta, _Complex float *q, int32_t ldq, _Complex float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, _Complex float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_ctgsen_work$descriptor() {
+        return LAPACKE_ctgsen_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *alpha, _Complex float *beta, _Complex float *q, int32_t ldq, _Complex float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, _Complex float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_ctgsen_work$handle() {
+        return LAPACKE_ctgsen_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *alpha, _Complex float *beta, _Complex float *q, int32_t ldq, _Complex float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, _Complex float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_ctgsen_work$address() {
+        return LAPACKE_ctgsen_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, _Complex float *alpha, _Complex float *beta, _Complex float *q, int32_t ldq, _Complex float *z, int32_t ldz, int32_t *m, float *pl, float *pr, float *dif, _Complex float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_ctgsen_work(int matrix_layout, int ijob, int wantq, int wantz, MemorySegment select, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment alpha, MemorySegment beta, MemorySegment q, int ldq, MemorySegment z, int ldz, MemorySegment m, MemorySegment pl, MemorySegment pr, MemorySegment dif, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_ctgsen_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_ctgsen_work", matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alpha, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alpha, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_ztgsen_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ztgsen_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *alpha, _Complex double *beta, _Complex double *q, int32_t ldq, _Complex double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, _Complex double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_ztgsen_work$descriptor() {
+        return LAPACKE_ztgsen_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *alpha, _Complex double *beta, _Complex double *q, int32_t ldq, _Complex double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, _Complex double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_ztgsen_work$handle() {
+        return LAPACKE_ztgsen_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *alpha, _Complex double *beta, _Complex double *q, int32_t ldq, _Complex double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, _Complex double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_ztgsen_work$address() {
+        return LAPACKE_ztgsen_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztgsen_work(int matrix_layout, int32_t ijob, int32_t wantq, int32_t wantz, const int32_t *select, int32_t n, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, _Complex double *alpha, _Complex double *beta, _Complex double *q, int32_t ldq, _Complex double *z, int32_t ldz, int32_t *m, double *pl, double *pr, double *dif, _Complex double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_ztgsen_work(int matrix_layout, int ijob, int wantq, int wantz, MemorySegment select, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment alpha, MemorySegment beta, MemorySegment q, int ldq, MemorySegment z, int ldz, MemorySegment m, MemorySegment pl, MemorySegment pr, MemorySegment dif, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_ztgsen_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_ztgsen_work", matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alpha, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, ijob, wantq, wantz, select, n, a, lda, b, ldb, alpha, beta, q, ldq, z, ldz, m, pl, pr, dif, work, lwork, iwork, liwork);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -11598,294 +8951,6 @@ public class Lapacke extends Lapacke$shared {
                 traceDowncall("LAPACKE_ztrsen_work", matrix_layout, job, compq, select, n, t, ldt, q, ldq, w, m, s, sep, work, lwork);
             }
             return (int)mh$.invokeExact(matrix_layout, job, compq, select, n, t, ldt, q, ldq, w, m, s, sep, work, lwork);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_strsyl_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_strsyl_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_strsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const float *a, int32_t lda, const float *b, int32_t ldb, float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_strsyl_work$descriptor() {
-        return LAPACKE_strsyl_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_strsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const float *a, int32_t lda, const float *b, int32_t ldb, float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static MethodHandle LAPACKE_strsyl_work$handle() {
-        return LAPACKE_strsyl_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_strsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const float *a, int32_t lda, const float *b, int32_t ldb, float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static MemorySegment LAPACKE_strsyl_work$address() {
-        return LAPACKE_strsyl_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_strsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const float *a, int32_t lda, const float *b, int32_t ldb, float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static int LAPACKE_strsyl_work(int matrix_layout, byte trana, byte tranb, int isgn, int m, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment c, int ldc, MemorySegment scale) {
-        var mh$ = LAPACKE_strsyl_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_strsyl_work", matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_dtrsyl_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dtrsyl_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dtrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const double *a, int32_t lda, const double *b, int32_t ldb, double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_dtrsyl_work$descriptor() {
-        return LAPACKE_dtrsyl_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dtrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const double *a, int32_t lda, const double *b, int32_t ldb, double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static MethodHandle LAPACKE_dtrsyl_work$handle() {
-        return LAPACKE_dtrsyl_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dtrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const double *a, int32_t lda, const double *b, int32_t ldb, double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static MemorySegment LAPACKE_dtrsyl_work$address() {
-        return LAPACKE_dtrsyl_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_dtrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const double *a, int32_t lda, const double *b, int32_t ldb, double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static int LAPACKE_dtrsyl_work(int matrix_layout, byte trana, byte tranb, int isgn, int m, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment c, int ldc, MemorySegment scale) {
-        var mh$ = LAPACKE_dtrsyl_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_dtrsyl_work", matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_ctrsyl_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ctrsyl_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ctrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex float *a, int32_t lda, const _Complex float *b, int32_t ldb, _Complex float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_ctrsyl_work$descriptor() {
-        return LAPACKE_ctrsyl_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ctrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex float *a, int32_t lda, const _Complex float *b, int32_t ldb, _Complex float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static MethodHandle LAPACKE_ctrsyl_work$handle() {
-        return LAPACKE_ctrsyl_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ctrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex float *a, int32_t lda, const _Complex float *b, int32_t ldb, _Complex float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static MemorySegment LAPACKE_ctrsyl_work$address() {
-        return LAPACKE_ctrsyl_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ctrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex float *a, int32_t lda, const _Complex float *b, int32_t ldb, _Complex float *c, int32_t ldc, float *scale)
-     * }
-     */
-    public static int LAPACKE_ctrsyl_work(int matrix_layout, byte trana, byte tranb, int isgn, int m, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment c, int ldc, MemorySegment scale) {
-        var mh$ = LAPACKE_ctrsyl_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_ctrsyl_work", matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class LAPACKE_ztrsyl_work {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_CHAR,
-            Lapacke.C_CHAR,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER,
-            Lapacke.C_INT,
-            Lapacke.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ztrsyl_work");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ztrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex double *a, int32_t lda, const _Complex double *b, int32_t ldb, _Complex double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static FunctionDescriptor LAPACKE_ztrsyl_work$descriptor() {
-        return LAPACKE_ztrsyl_work.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ztrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex double *a, int32_t lda, const _Complex double *b, int32_t ldb, _Complex double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static MethodHandle LAPACKE_ztrsyl_work$handle() {
-        return LAPACKE_ztrsyl_work.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ztrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex double *a, int32_t lda, const _Complex double *b, int32_t ldb, _Complex double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static MemorySegment LAPACKE_ztrsyl_work$address() {
-        return LAPACKE_ztrsyl_work.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int32_t LAPACKE_ztrsyl_work(int matrix_layout, char trana, char tranb, int32_t isgn, int32_t m, int32_t n, const _Complex double *a, int32_t lda, const _Complex double *b, int32_t ldb, _Complex double *c, int32_t ldc, double *scale)
-     * }
-     */
-    public static int LAPACKE_ztrsyl_work(int matrix_layout, byte trana, byte tranb, int isgn, int m, int n, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment c, int ldc, MemorySegment scale) {
-        var mh$ = LAPACKE_ztrsyl_work.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("LAPACKE_ztrsyl_work", matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
-            }
-            return (int)mh$.invokeExact(matrix_layout, trana, tranb, isgn, m, n, a, lda, b, ldb, c, ldc, scale);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

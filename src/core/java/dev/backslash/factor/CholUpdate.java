@@ -8,7 +8,6 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Uplo;
-import dev.backslash.internal.kernels.FactorKernels;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
@@ -24,15 +23,14 @@ final class CholUpdate {
     static Matrix update(Matrix r, Matrix u) {
         ElementType type = checkedType("cholupdate", r, u);
         try (Scratch scratch = new Scratch()) {
-            DenseArray l =
-                    FactorKernels.adjoint(Storage.dense(r, type), scratch).keepLower();
+            DenseArray l = Storage.dense(r, type).adjoint(scratch).keepLower();
             Elements x = Storage.copy(u, type, scratch).elements();
             for (int k = 0; k < l.rows(); k++) {
                 Rotation g = Rotation.zeroing(l.get(k, k), x.get(k));
                 g.apply(from(k, l.column(k)), from(k, x));
                 l.set(k, k, g.r());
             }
-            return Storage.matrix(FactorKernels.adjoint(l, Allocator.MANAGED));
+            return Storage.matrix(l.adjoint(Allocator.MANAGED));
         }
     }
 
@@ -41,8 +39,7 @@ final class CholUpdate {
         ElementType type = checkedType("choldowndate", r, u);
         int n = r.rows();
         try (Scratch scratch = new Scratch()) {
-            DenseArray l =
-                    FactorKernels.adjoint(Storage.dense(r, type), scratch).keepLower();
+            DenseArray l = Storage.dense(r, type).adjoint(scratch).keepLower();
             for (int k = 0; k < n; k++) {
                 if (l.isZero(k, k)) {
                     throw new NumericalException(
@@ -63,7 +60,7 @@ final class CholUpdate {
                 g.apply(from(k, x), from(k, l.column(k)));
                 length = g.r();
             }
-            return Storage.matrix(FactorKernels.adjoint(l, Allocator.MANAGED));
+            return Storage.matrix(l.adjoint(Allocator.MANAGED));
         }
     }
 

@@ -6,7 +6,6 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.kernels.FactorKernels;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
@@ -35,7 +34,7 @@ final class RotatedQr {
         roomForT = DenseArray.allocate(type, n + spare, width, scratch);
         resize(m, k, n);
         q.copyFrom(Storage.dense(givenQ));
-        FactorKernels.adjointInto(Storage.dense(givenR, type), t).keepLower();
+        t.adjointFrom(Storage.dense(givenR, type)).keepLower();
     }
 
     /** A += u v' = Q (T + v u' Q)': rotating u' Q into its first entry leaves R upper Hessenberg. */
@@ -101,7 +100,7 @@ final class RotatedQr {
 
     QrResult result() {
         Matrix newQ = Storage.matrix(q.copy(Allocator.MANAGED));
-        Matrix newR = Storage.matrix(FactorKernels.adjoint(t, Allocator.MANAGED).keepUpper());
+        Matrix newR = Storage.matrix(t.adjoint(Allocator.MANAGED).keepUpper());
         return new QrResult(() -> newQ, () -> newR, () -> newR, Orders.range(0, t.rows()));
     }
 

@@ -19,6 +19,7 @@ import dev.backslash.NumericalException;
 import dev.backslash.TooLargeException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.lapack.ConjugatePairs;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.threads.NativeThreads;
@@ -224,7 +225,10 @@ public final class ArpackIteration {
         }
         Complex[] lambda = new Complex[count];
         Arrays.setAll(lambda, k -> Complex.of(values.re(k), request.hermitian() ? 0 : values.im(k) + imag.re(k)));
-        return new Converged(lambda, unpacked(imag.slice(0, count)), stalled);
+        DenseArray packed = basis.columnBlock(0, count);
+        DenseArray vectors = ConjugatePairs.vectors(packed, j -> imag.re(j) > 0);
+        return new Converged(
+                lambda, Scratch.mayOwn(vectors.segment()) ? vectors.copy(Allocator.MANAGED) : vectors, stalled);
     }
 
     /** Overwrites the basis with the vectors. */
@@ -254,20 +258,6 @@ public final class ArpackIteration {
         } finally {
             backslash_arpack_leave(state);
         }
-    }
-
-    /** The real driver stores a conjugate pair's vector as two columns: its real part, then its imaginary part. */
-    private DenseArray unpacked(Elements imag) {
-        int count = (int) imag.count();
-        ElementType resultType = imag.countNonzero() > 0 ? type.complex() : type;
-        DenseArray vectors = basis.columnBlock(0, count).copy(resultType, Allocator.MANAGED);
-        for (int j = 0; j < count - 1; j++) {
-            for (int i = 0; i < n && imag.re(j) > 0; i++) {
-                vectors.set(i, j, basis.re(i, j), basis.re(i, j + 1));
-                vectors.set(i, j + 1, basis.re(i, j), -basis.re(i, j + 1));
-            }
-        }
-        return vectors;
     }
 
     private NumericalException failure(String stage) {

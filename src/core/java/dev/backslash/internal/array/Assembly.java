@@ -3,6 +3,7 @@ package dev.backslash.internal.array;
 import dev.backslash.ElementType;
 import dev.backslash.internal.memory.Allocator;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Turns entries in any order into sparse storage: a counting sort by column, then each column is put in order in place. */
 public final class Assembly {
@@ -59,7 +60,8 @@ public final class Assembly {
                 sort(p, end - p);
             }
             while (p < end) {
-                int row = array.row(p);
+                // Native code trusts the rows, even if a caller changed an array while it was being read.
+                int row = Objects.checkIndex(array.row(p), array.rows());
                 double re = values.re(p);
                 double im = values.im(p);
                 for (p++; p < end && array.row(p) == row; p++) {

@@ -176,23 +176,19 @@ public record DenseArray(int rows, int columns, int stride, Elements elements) {
 
     public DenseArray transpose(Allocator memory) {
         DenseArray result = allocate(type(), columns, rows, memory);
-        int tile = 32;
-        for (long left = 0; left < columns && rows > 0; left += tile) {
-            for (long top = 0; top < rows; top += tile) {
-                for (int j = (int) left, right = (int) Math.min(left + tile, columns); j < right; j++) {
-                    for (int i = (int) top, bottom = (int) Math.min(top + tile, rows); i < bottom; i++) {
-                        result.elements.set(result.index(j, i), elements, index(i, j));
-                    }
-                }
-            }
-        }
+        Copies.transpose(this, result, /* conjugate= */ false);
         return result;
     }
 
     public DenseArray adjoint(Allocator memory) {
-        DenseArray result = transpose(memory);
-        result.elements.conjugate();
-        return result;
+        DenseArray result = allocate(type(), /* rows= */ columns, /* columns= */ rows, memory);
+        return result.adjointFrom(this);
+    }
+
+    /** this = source', which has its type and does not overlap it. */
+    public DenseArray adjointFrom(DenseArray source) {
+        Copies.transpose(source, this, /* conjugate= */ true);
+        return this;
     }
 
     /** this = source(order, :). */

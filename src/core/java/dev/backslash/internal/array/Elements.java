@@ -19,6 +19,11 @@ public record Elements(ElementType type, MemorySegment segment) {
         return allocate(type, count, memory).clear();
     }
 
+    /** The number by which the native kernels know a type. */
+    public static int code(ElementType type) {
+        return (type.isComplex() ? 2 : 0) + (type.isSingle() ? 1 : 0);
+    }
+
     public long count() {
         return segment.byteSize() / type.byteSize();
     }
@@ -98,9 +103,7 @@ public record Elements(ElementType type, MemorySegment segment) {
         if (source.type == type) {
             segment.copyFrom(source.segment);
         } else {
-            for (long k = 0, count = source.count(); k < count; k++) {
-                set(k, source, k);
-            }
+            Copies.convert(source, this);
         }
         return this;
     }

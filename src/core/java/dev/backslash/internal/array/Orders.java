@@ -27,6 +27,12 @@ public final class Orders {
         return inverse;
     }
 
+    public static void swap(int[] order, int first, int second) {
+        int moved = order[first];
+        order[first] = order[second];
+        order[second] = moved;
+    }
+
     /** first(second). */
     public static int[] compose(int[] first, int[] second) {
         int[] order = JavaArrays.ints("permutation", second.length);

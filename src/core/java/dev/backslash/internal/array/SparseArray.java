@@ -121,12 +121,14 @@ public record SparseArray(int rows, int columns, MemorySegment starts, MemorySeg
     /** Like {@link #trimmed}, but moves to smaller managed memory if much room is left. */
     SparseArray fitted() {
         long count = count();
-        SparseArray used = trimmed();
-        if (values.count() <= count + count / 4 + 64) {
-            return used;
-        }
-        MemorySegment fewer = Allocator.MANAGED.ints(count).copyFrom(used.indices);
-        return new SparseArray(rows, columns, starts, fewer, used.values.copy(type(), Allocator.MANAGED));
+        return values.count() <= count + count / 4 + 64 ? trimmed() : resized(count, count);
+    }
+
+    /** The same column starts, and the first {@code used} entries moved to managed memory with the given room. */
+    public SparseArray resized(long used, long capacity) {
+        MemorySegment moved = Allocator.MANAGED.ints(capacity).copyFrom(indices.asSlice(0, used * Integer.BYTES));
+        Elements room = Elements.allocate(type(), capacity, Allocator.MANAGED);
+        return new SparseArray(rows, columns, starts, moved, room.copyFrom(values.slice(0, used)));
     }
 
     public SparseArray copy(Allocator memory) {

@@ -3,7 +3,6 @@ package dev.backslash.internal.array;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.memory.Allocator;
-import java.lang.foreign.MemorySegment;
 
 /** Builds sparse storage in managed memory, column by column and with ascending rows. It leaves out zeros. */
 public final class SparseWriter {
@@ -23,7 +22,8 @@ public final class SparseWriter {
             return;
         }
         if (count == capacity) {
-            resize(2 * capacity);
+            capacity *= 2;
+            array = array.resized(count, capacity);
         }
         array.setRow(count, row);
         array.values().set(count++, re, im);
@@ -55,14 +55,5 @@ public final class SparseWriter {
             endColumn();
         }
         return array.fitted();
-    }
-
-    private void resize(long newCapacity) {
-        MemorySegment indices = Allocator.MANAGED.ints(newCapacity);
-        MemorySegment.copy(array.indices(), 0, indices, 0, count * Integer.BYTES);
-        Elements values = Elements.allocate(array.type(), newCapacity, Allocator.MANAGED)
-                .copyFrom(array.values().slice(0, count));
-        array = new SparseArray(array.rows(), array.columns(), array.starts(), indices, values);
-        capacity = newCapacity;
     }
 }

@@ -24,14 +24,10 @@ public final class DenseKernels {
         DIVIDE
     }
 
-    /** The number by which the kernels know a type. */
-    public static int code(ElementType type) {
-        return (type.isComplex() ? 2 : 0) + (type.isSingle() ? 1 : 0);
-    }
-
     /** NaN if A holds one. */
     public static double norm1(DenseArray a) {
-        return backslash_norm1_copy(code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), MemorySegment.NULL);
+        return backslash_norm1_copy(
+                Elements.code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), MemorySegment.NULL);
     }
 
     /** Copies A to a packed array of its shape and type, and returns its 1-norm. */
@@ -39,11 +35,12 @@ public final class DenseKernels {
         if (copy.type() != a.type() || copy.rows() != a.rows() || copy.columns() != a.columns() || !copy.isPacked()) {
             throw new IllegalArgumentException("the copy does not match");
         }
-        return backslash_norm1_copy(code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), copy.writable());
+        return backslash_norm1_copy(
+                Elements.code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), copy.writable());
     }
 
     public static boolean allFinite(Elements values) {
-        return backslash_all_finite(code(values.type()), values.count(), values.segment()) != 0;
+        return backslash_all_finite(Elements.code(values.type()), values.count(), values.segment()) != 0;
     }
 
     public static boolean allFinite(DenseArray a) {
@@ -62,7 +59,8 @@ public final class DenseKernels {
     public static boolean isProbablyDefinite(DenseArray a) {
         try (Scratch scratch = new Scratch()) {
             int n = Math.min(a.rows(), a.columns());
-            return backslash_probably_definite(code(a.type()), n, a.segment(), a.stride(), scratch.doubles(n)) != 0;
+            return backslash_probably_definite(Elements.code(a.type()), n, a.segment(), a.stride(), scratch.doubles(n))
+                    != 0;
         }
     }
 
@@ -82,10 +80,10 @@ public final class DenseKernels {
             backslash_elementwise(
                     operation.ordinal(),
                     count,
-                    code(x.type()),
+                    Elements.code(x.type()),
                     x.segment(),
                     x.count() == count ? 1 : 0,
-                    code(y.type()),
+                    Elements.code(y.type()),
                     y.segment(),
                     y.count() == count ? 1 : 0,
                     result.writable());

@@ -10,6 +10,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import dev.backslash.ElementType;
 import dev.backslash.bindings.KrylovKernels;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
@@ -42,7 +43,7 @@ public final class DiagonalLayout {
         long block = KrylovKernels.BACKSLASH_BLOCK_ROWS();
         diagonals = memory.allocate(Math.ceilDiv(n, block) * block * count, type.byteSize());
         backslash_krylov_spread(
-                DenseKernels.code(type),
+                Elements.code(type),
                 op == Op.ADJOINT ? 1 : 0,
                 n,
                 a.starts(),
@@ -65,7 +66,7 @@ public final class DiagonalLayout {
                 .map(offsets -> {
                     DiagonalLayout layout = new DiagonalLayout(op, t, offsets, memory);
                     backslash_krylov_diagonals_normalise(
-                            DenseKernels.code(t.type()),
+                            Elements.code(t.type()),
                             layout.n,
                             layout.count,
                             Arrays.binarySearch(offsets, 0),
@@ -93,14 +94,13 @@ public final class DiagonalLayout {
 
     private void times(DenseArray x, DenseArray y) {
         requireFit(x, y);
-        backslash_krylov_diagonals_times(
-                DenseKernels.code(type), n, count, shifts, diagonals, x.segment(), y.writable());
+        backslash_krylov_diagonals_times(Elements.code(type), n, count, shifts, diagonals, x.segment(), y.writable());
     }
 
     private void substitute(DenseArray b, DenseArray x) {
         requireFit(b, x);
         backslash_krylov_diagonals_substitute(
-                DenseKernels.code(type), n, count, shifts, diagonals, b.segment(), x.writable());
+                Elements.code(type), n, count, shifts, diagonals, b.segment(), x.writable());
     }
 
     private void requireFit(DenseArray x, DenseArray y) {

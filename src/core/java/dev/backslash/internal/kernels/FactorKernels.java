@@ -1,6 +1,5 @@
 package dev.backslash.internal.kernels;
 
-import static dev.backslash.bindings.Factoring.backslash_adjoint;
 import static dev.backslash.bindings.Factoring.backslash_front_add;
 import static dev.backslash.bindings.Factoring.backslash_front_pivots;
 import static dev.backslash.bindings.Factoring.backslash_rotate;
@@ -9,7 +8,6 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.memory.Allocator;
 import java.lang.foreign.MemorySegment;
 
 /** The inner loops of the factorisation updates and of the multifrontal LDL'. */
@@ -20,26 +18,7 @@ public final class FactorKernels {
     public static void rotate(Elements x, Elements y, double c, Complex s) {
         require(x.type() == y.type() && x.count() == y.count());
         backslash_rotate(
-                DenseKernels.code(x.type()),
-                Math.toIntExact(x.count()),
-                x.writable(),
-                y.writable(),
-                c,
-                s.real(),
-                s.imag());
-    }
-
-    /** A', in new memory. */
-    public static DenseArray adjoint(DenseArray a, Allocator memory) {
-        return adjointInto(a, DenseArray.allocate(a.type(), /* rows= */ a.columns(), /* columns= */ a.rows(), memory));
-    }
-
-    /** B = A'; they must not overlap. Returns B. */
-    public static DenseArray adjointInto(DenseArray a, DenseArray b) {
-        require(a.type() == b.type() && a.rows() == b.columns() && a.columns() == b.rows());
-        backslash_adjoint(
-                DenseKernels.code(a.type()), a.rows(), a.columns(), a.segment(), a.stride(), b.writable(), b.stride());
-        return b;
+                Elements.code(x.type()), Math.toIntExact(x.count()), x.writable(), y.writable(), c, s.real(), s.imag());
     }
 
     /** front(places, places) += child, in the lower triangle. The places are ints that ascend. */
@@ -49,7 +28,7 @@ public final class FactorKernels {
         require(child.type() == front.type() && child.columns() == m);
         require(m == 0 || places.getAtIndex(JAVA_INT, m - 1) < front.rows());
         backslash_front_add(
-                DenseKernels.code(front.type()),
+                Elements.code(front.type()),
                 front.rows(),
                 front.writable(),
                 m,
@@ -74,7 +53,7 @@ public final class FactorKernels {
         require(panel.type() == front.type() && panel.rows() == n && panel.isPacked());
         require(subdiagonal.type() == front.type() && subdiagonal.count() >= summed);
         return backslash_front_pivots(
-                DenseKernels.code(front.type()),
+                Elements.code(front.type()),
                 n,
                 front.writable(),
                 summed,

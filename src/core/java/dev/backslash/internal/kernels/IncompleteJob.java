@@ -163,7 +163,7 @@ public final class IncompleteJob {
         if (a.rows() != a.columns()) {
             throw new IllegalArgumentException("the matrix is not square");
         }
-        int type = DenseKernels.code(a.type());
+        int type = Elements.code(a.type());
         MemorySegment job = scratch.allocate(backslash_incomplete.sizeof()).fill((byte) 0);
         backslash_incomplete.type(job, type);
         backslash_incomplete.n(job, a.columns());
@@ -205,7 +205,7 @@ public final class IncompleteJob {
         void makeRoom(int column) {
             long used = array.start(Math.min(column, array.columns()));
             if (array.values().count() - used < array.rows()) {
-                resize(used, 2 * (used + array.rows()));
+                array = array.resized(used, 2 * (used + array.rows()));
             }
             point(description, array);
         }
@@ -214,18 +214,10 @@ public final class IncompleteJob {
             int done = Math.min(columns, array.columns());
             long used = array.start(done);
             if (array.values().count() > used + used / 2 + array.rows()) {
-                resize(used, used);
+                array = array.resized(used, used);
             }
             MemorySegment starts = array.starts().asSlice(0, (done + 1L) * Long.BYTES);
             return new SparseArray(array.rows(), done, starts, array.indices(), array.values()).trimmed();
-        }
-
-        private void resize(long used, long capacity) {
-            MemorySegment indices = Allocator.MANAGED.ints(capacity);
-            MemorySegment.copy(array.indices(), 0, indices, 0, used * Integer.BYTES);
-            Elements values = Elements.allocate(array.type(), capacity, Allocator.MANAGED)
-                    .copyFrom(array.values().slice(0, used));
-            array = new SparseArray(array.rows(), array.columns(), array.starts(), indices, values);
         }
     }
 }

@@ -72,7 +72,7 @@ public final class OrthonormalBasis {
             work = scratch.doubles(4 * needed);
         }
         return backslash_krylov_project(
-                DenseKernels.code(space.type()), space.length(), k, addresses, h, space.in(w), dots, work);
+                Elements.code(space.type()), space.length(), k, addresses, h, space.in(w), dots, work);
     }
 
     private MemorySegment scalars(int k, Elements h) {

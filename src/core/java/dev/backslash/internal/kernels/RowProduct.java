@@ -3,6 +3,7 @@ package dev.backslash.internal.kernels;
 import static dev.backslash.bindings.KrylovKernels.backslash_krylov_is_hermitian;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
@@ -27,7 +28,7 @@ public final class RowProduct {
         try (Scratch scratch = new Scratch()) {
             return a.rows() == n
                     && backslash_krylov_is_hermitian(
-                                    DenseKernels.code(a.type()),
+                                    Elements.code(a.type()),
                                     n,
                                     a.starts(),
                                     a.indices(),

@@ -5,6 +5,7 @@ import static dev.backslash.bindings.KrylovKernels.backslash_krylov_substitute;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
@@ -37,7 +38,7 @@ public final class RowTriangle {
         entries = memory.allocate(t.count() - n, type.byteSize());
         try (Scratch scratch = new Scratch()) {
             backslash_krylov_lay_out(
-                    DenseKernels.code(type),
+                    Elements.code(type),
                     upper,
                     adjoint,
                     n,
@@ -69,15 +70,6 @@ public final class RowTriangle {
             throw new IllegalArgumentException("the vectors do not match the matrix");
         }
         backslash_krylov_substitute(
-                DenseKernels.code(type),
-                backward,
-                n,
-                scales,
-                links,
-                lengths,
-                columns,
-                entries,
-                b.segment(),
-                x.writable());
+                Elements.code(type), backward, n, scales, links, lengths, columns, entries, b.segment(), x.writable());
     }
 }

@@ -3,7 +3,6 @@ package dev.backslash.internal.kernels;
 import static dev.backslash.bindings.Kernels.backslash_sparse_reflect;
 import static dev.backslash.bindings.Kernels.backslash_sparse_substitute;
 import static dev.backslash.bindings.Kernels.backslash_sparse_times;
-import static dev.backslash.internal.kernels.DenseKernels.code;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
@@ -24,7 +23,7 @@ public final class SparseKernels {
         Objects.checkFromIndexSize(0, x.columns(), y.columns());
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_times(
-                    code(a.type()),
+                    Elements.code(a.type()),
                     flag(op),
                     a.rows(),
                     a.columns(),
@@ -42,7 +41,7 @@ public final class SparseKernels {
         requireFit(t, x, t.columns());
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_substitute(
-                    code(t.type()),
+                    Elements.code(t.type()),
                     uplo == Uplo.UPPER ? 1 : 0,
                     flag(op),
                     t.columns(),
@@ -60,7 +59,7 @@ public final class SparseKernels {
                 tau.as(vectors.type()).slice(0, vectors.columns()).segment();
         for (int j = 0; j < x.columns(); j++) {
             backslash_sparse_reflect(
-                    code(vectors.type()),
+                    Elements.code(vectors.type()),
                     flag(op),
                     vectors.columns(),
                     vectors.starts(),

@@ -8,6 +8,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 
@@ -53,7 +54,7 @@ public final class VectorSpace {
 
     /** x' y. */
     public Complex dot(DenseArray x, DenseArray y) {
-        backslash_krylov_dot(DenseKernels.code(type), length, in(x), in(y), sums);
+        backslash_krylov_dot(Elements.code(type), length, in(x), in(y), sums);
         return new Complex(sums.getAtIndex(JAVA_DOUBLE, 0), sums.getAtIndex(JAVA_DOUBLE, 1));
     }
 
@@ -92,7 +93,7 @@ public final class VectorSpace {
     /** out = x + a p; returns norm(a p) / norm(out). */
     public double advance(DenseArray out, DenseArray x, Complex a, DenseArray p) {
         put(0, a.real(), a.imag());
-        backslash_krylov_advance(DenseKernels.code(type), length, scalars, in(x), in(p), in(out), sums);
+        backslash_krylov_advance(Elements.code(type), length, scalars, in(x), in(p), in(out), sums);
         double size = sums.getAtIndex(JAVA_DOUBLE, 0);
         double step = sums.getAtIndex(JAVA_DOUBLE, 1);
         return (isSafe(step) ? Math.sqrt(step) : a.abs() * norm(p)) / root(size, out);
@@ -123,7 +124,7 @@ public final class VectorSpace {
     }
 
     private double combination(DenseArray out, MemorySegment x, MemorySegment y, MemorySegment z) {
-        return root(backslash_krylov_combine(DenseKernels.code(type), length, scalars, x, y, z, in(out)), out);
+        return root(backslash_krylov_combine(Elements.code(type), length, scalars, x, y, z, in(out)), out);
     }
 
     private void put(int k, double re, double im) {

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The real routines keep a complex eigenvalue in two arrays, and the vectors of a conjugate pair in two real columns. */
-final class ConjugatePairs {
+public final class ConjugatePairs {
     private ConjugatePairs() {}
 
     /** re + i im for real {@code re}; a complex {@code re} is already the answer, and is copied. */
@@ -31,7 +31,7 @@ final class ConjugatePairs {
     }
 
     /** The complex vectors x + i y and x - i y for each pair of columns that starts where {@code startsPair} says. */
-    static DenseArray vectors(DenseArray packed, IntPredicate startsPair) {
+    public static DenseArray vectors(DenseArray packed, IntPredicate startsPair) {
         int n = packed.columns();
         if (packed.type().isComplex() || IntStream.range(0, n - 1).noneMatch(startsPair)) {
             return packed;

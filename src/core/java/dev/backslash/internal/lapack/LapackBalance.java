@@ -118,10 +118,7 @@ public final class LapackBalance {
     }
 
     private static void interchange(int[] order, Elements scale, int k) {
-        int other = (int) scale.re(k) - 1;
-        int moved = order[other];
-        order[other] = order[k];
-        order[k] = moved;
+        Orders.swap(order, k, (int) scale.re(k) - 1);
         scale.set(k, 1, 0);
     }
 }

@@ -48,10 +48,7 @@ public final class LapackLu {
     public static int[] rowOrder(MemorySegment pivots, int rows, int columns) {
         int[] order = Orders.range(0, rows);
         for (int k = 0; k < Math.min(rows, columns); k++) {
-            int other = pivots.getAtIndex(JAVA_INT, k) - 1;
-            int moved = order[other];
-            order[other] = order[k];
-            order[k] = moved;
+            Orders.swap(order, k, pivots.getAtIndex(JAVA_INT, k) - 1);
         }
         return order;
     }

@@ -1,17 +1,17 @@
 package dev.backslash.internal.lapack;
 
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgges_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_ctgevc_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_ctgsen_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgges_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dtgevc_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dtgsen_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgges_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_stgevc_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_stgsen_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgges_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_ctgevc_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_ctgsen_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_dtgevc_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_dtgsen_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_stgevc_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_stgsen_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_ztgevc_work;
-import static dev.backslash.bindings.LapackePencil.LAPACKE_ztgsen_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_ztgevc_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_ztgsen_work;
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
 

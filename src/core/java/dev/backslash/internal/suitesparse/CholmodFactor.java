@@ -6,9 +6,9 @@ import static dev.backslash.bindings.Cholmod.cholmod_l_factor_to_sparse;
 import static dev.backslash.bindings.Cholmod.cholmod_l_factorize;
 import static dev.backslash.bindings.Cholmod.cholmod_l_rcond;
 import static dev.backslash.bindings.Cholmod.cholmod_l_solve;
-import static dev.backslash.bindings.Factoring.backslash_cholmod_use_supernodes;
 import static dev.backslash.bindings.Guards.backslash_cholmod_keep_order;
 import static dev.backslash.bindings.Guards.backslash_cholmod_keep_partial_factor;
+import static dev.backslash.bindings.Guards.backslash_cholmod_use_supernodes;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 
 import dev.backslash.ElementType;

@@ -4,7 +4,7 @@ import static dev.backslash.bindings.Supernodal.backslash_supernodal_solve;
 
 import dev.backslash.bindings.cholmod_factor_struct;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 
@@ -25,7 +25,7 @@ final class SupernodalSolve {
         }
         try (Scratch scratch = new Scratch()) {
             backslash_supernodal_solve(
-                    DenseKernels.code(b.type()),
+                    Elements.code(b.type()),
                     n,
                     cholmod_factor_struct.nsuper(factor),
                     cholmod_factor_struct.super_(factor),

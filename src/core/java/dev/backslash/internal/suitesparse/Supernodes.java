@@ -1,7 +1,7 @@
 package dev.backslash.internal.suitesparse;
 
 import static dev.backslash.bindings.Cholmod.cholmod_l_analyze;
-import static dev.backslash.bindings.Factoring.backslash_cholmod_use_supernodes;
+import static dev.backslash.bindings.Guards.backslash_cholmod_use_supernodes;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 
 import dev.backslash.bindings.cholmod_factor_struct;

@@ -1,0 +1,59 @@
+// Copies that transpose, or change the element type.
+#include <algorithm>
+
+#include "kernels.h"
+#include "parallel.hpp"
+
+namespace {
+
+constexpr int64_t ELEMENTS_PER_THREAD = 1 << 16;
+
+template <bool CONJUGATE, class T>
+void transpose(int m, int n, const T *a, int64_t a_stride, T *b, int64_t b_stride) {
+  constexpr int64_t STRIP = 32;  // columns of A whose cache lines stay in reach
+  parallel_for(m, STRIP + ELEMENTS_PER_THREAD / (n + int64_t{1}), [=](int64_t top, int64_t bottom) {
+    for (int64_t left = 0; left < n; left += STRIP) {
+      int64_t right = std::min<int64_t>(left + STRIP, n);
+      for (int64_t i = top; i < bottom; i++) {
+        for (int64_t j = left; j < right; j++) {
+          T value = a[j * a_stride + i];
+          b[i * b_stride + j] = CONJUGATE ? conjugate(value) : value;
+        }
+      }
+    }
+  });
+}
+
+template <class From, class To>
+void convert(int64_t count, const From *from, To *to) {
+  using Real = decltype(std::real(To{}));
+  parallel_for(count, ELEMENTS_PER_THREAD, [=](int64_t first, int64_t last) {
+    for (int64_t k = first; k < last; k++) {
+      if constexpr (sizeof(To) == sizeof(Real)) {
+        to[k] = Real(std::real(from[k]));
+      } else {
+        to[k] = {Real(std::real(from[k])), Real(std::imag(from[k]))};
+      }
+    }
+  });
+}
+
+}  // namespace
+
+void backslash_transpose(int type, int adjoint, int m, int n, const void *a, int a_stride, void *b,
+                         int b_stride) {
+  with_dense_type(type, [&](auto zero) {
+    using T = decltype(zero);
+    auto copy = adjoint ? transpose<true, T> : transpose<false, T>;
+    copy(m, n, static_cast<const T *>(a), a_stride, static_cast<T *>(b), b_stride);
+  });
+}
+
+void backslash_convert(int64_t count, int from_type, const void *from, int to_type, void *to) {
+  with_dense_type(from_type, [&](auto from_zero) {
+    with_dense_type(to_type, [&](auto to_zero) {
+      convert(count, static_cast<const decltype(from_zero) *>(from),
+              static_cast<decltype(to_zero) *>(to));
+    });
+  });
+}
