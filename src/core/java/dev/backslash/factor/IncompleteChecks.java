@@ -31,7 +31,8 @@ final class IncompleteChecks {
         if (!a.isSparse()) {
             throw new InvalidArgumentException(function + ": A must be a sparse matrix; use sparse()");
         }
-        return Storage.sparse(a);
+        // The kernels reach the values through a structure, which would not hold a wrapped arena open.
+        return Storage.sparse(Storage.snapshot(a));
     }
 
     static SparseArray sparseSquare(String function, Matrix a) {
