@@ -22,6 +22,7 @@ import dev.backslash.runtime.Natives;
 import dev.backslash.solve.LinsolveOption;
 import dev.backslash.spectral.EigsListener;
 import dev.backslash.spectral.Target;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
@@ -38,6 +39,8 @@ import org.junit.jupiter.api.Test;
 /** Calls the exported methods by reflection, on the first of a few small arguments that each accepts. */
 class ArgumentsAndResultsTest {
     private static final Matrix SQUARE = Matrices.of(new double[][] {{4, 1}, {1, 3}});
+
+    private static final List<Call> CALLS = Warnings.ignore(() -> assertDoesNotThrow(ArgumentsAndResultsTest::calls));
 
     private record Call(Method method, Object receiver, List<Object> arguments) {
         Object make() throws InvocationTargetException, IllegalAccessException {
@@ -144,7 +147,7 @@ class ArgumentsAndResultsTest {
                 List.of(),
                 Warnings.ignore(() -> assertDoesNotThrow(() -> {
                     List<String> faults = new ArrayList<>();
-                    for (Call call : calls()) {
+                    for (Call call : CALLS) {
                         check.on(call, faults);
                     }
                     return faults;
@@ -194,5 +197,50 @@ class ArgumentsAndResultsTest {
                 }
             }
         });
+    }
+
+    @Test
+    void aResultKeepsItsValuesWhenAWrappedArgumentChanges() {
+        assertOfEveryCall((call, faults) -> {
+            for (int place = 0; place < call.arguments().size(); place++) {
+                if (call.arguments().get(place) instanceof DenseMatrix dense
+                        && call.method().getDeclaringClass() != Rng.class
+                        && call.arguments().stream().noneMatch(Rng.class::isInstance)) {
+                    MemorySegment values = Arena.ofAuto()
+                            .allocate(dense.values().byteSize(), Double.BYTES)
+                            .copyFrom(dense.values());
+                    Object result = call.with(
+                                    place, DenseMatrix.wrap(dense.rows(), dense.columns(), dense.elementType(), values))
+                            .make();
+                    values.fill((byte) 0x40);
+                    List<Matrix> expected = matricesOf(call.make());
+                    List<Matrix> actual = matricesOf(result);
+                    for (int k = 0; k < expected.size(); k++) {
+                        if (!Matrices.isequal(expected.get(k), actual.get(k))
+                                && Matrices.isequal(expected.get(k), expected.get(k))) {
+                            faults.add("\n" + call.method() + " " + place);
+                        }
+                    }
+                }
+            }
+        });
+    }
+
+    /** A matrix, or the outputs of a result, the lazy ones too. */
+    private static List<Matrix> matricesOf(Object result) throws ReflectiveOperationException {
+        List<Matrix> matrices = new ArrayList<>();
+        if (result instanceof Matrix matrix) {
+            matrices.add(matrix);
+        } else if (result != null && result.getClass().getSimpleName().endsWith("Result")) {
+            for (Method accessor : result.getClass().getMethods()) {
+                if (accessor.getReturnType() == Matrix.class) {
+                    Optional<Call> call = completed(new Call(accessor, result, List.of()));
+                    if (call.isPresent()) {
+                        matrices.add((Matrix) call.get().make());
+                    }
+                }
+            }
+        }
+        return matrices;
     }
 }

@@ -1,6 +1,7 @@
 package dev.backslash.api;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -133,5 +134,23 @@ class ConveniencesTest {
                 "KrylovOptions[tol=1.0E-6, maxit=5, x0=2x1]",
                 KrylovOptions.defaults().maxit(5).x0(A.column(0)).toString());
         assertEquals("SvdResult[u=2x2, values=2x1, v=3x3]", Singular.svd(A).toString());
+    }
+
+    @Test
+    void anOperatorMayKeepItsArguments() {
+        List<Matrix> kept = new ArrayList<>();
+        List<double[]> values = new ArrayList<>();
+        Matrix a = Gallery.tridiag(30);
+        LinearOperator operator = LinearOperator.of(30, 30, ElementType.DOUBLE, x -> {
+            kept.add(x);
+            values.add(x.toArray());
+            return a.times(x);
+        });
+        Krylov.pcg(operator, Matrices.ones(30, 1));
+        Eigen.eigs(operator, 1, Target.largestMagnitude());
+        assertTrue(kept.size() > 30);
+        for (int k = 0; k < kept.size(); k++) {
+            assertArrayEquals(values.get(k), kept.get(k).toArray());
+        }
     }
 }
