@@ -12,6 +12,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- A single-file program has no package. -->
+    <nullaway>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR -Xep:DefaultPackage:OFF</nullaway>
   </properties>
 
   <dependencies>
