@@ -2,15 +2,28 @@ package dev.backslash.robust;
 
 import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertRefused;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.backslash.BackslashException;
+import dev.backslash.ElementType;
 import dev.backslash.TooLargeException;
+import dev.backslash.factor.Factor;
+import dev.backslash.factor.Incomplete;
 import dev.backslash.internal.load.MachineMemory;
+import dev.backslash.internal.memory.NativeHeap;
+import dev.backslash.internal.memory.Reclaimer;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.solve.Solve;
+import dev.backslash.spectral.Eigen;
+import dev.backslash.spectral.Singular;
 import dev.backslash.testing.ChildJvm;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +58,48 @@ class MemoryTest {
         String peak = ChildJvm.run(List.of(options.split(" ", -1)), Temporaries.class, length, megabytes)
                 .clean();
         assertAtMost(2000, Double.parseDouble(peak), "the peak resident size in MB");
+    }
+
+    /** Prints by how many megabytes the process, and by how many bytes the native heap, grew after a warm start. */
+    static class MixedCalls {
+        public static void main(String[] arguments) {
+            List<Families.Job> jobs = new ArrayList<>(Families.functions(4, 4, ElementType.DOUBLE));
+            Matrix indefinite = poissonGrid(2, 5).minus(Matrices.speye(25).times(3));
+            for (Matrix a :
+                    List.of(poissonGrid(2, 8), indefinite, indefinite.full(), indefinite.subMatrix(0, 25, 0, 9))) {
+                jobs.add(new Families.Job(
+                        "unclosed", () -> Solve.decomposition(a).solve(a.column(0))));
+            }
+            List<Runnable> calls = new ArrayList<>();
+            jobs.forEach(job -> calls.add(job::run));
+            Matrix nan = indefinite.full().times(Double.NaN);
+            for (Runnable failing : List.<Runnable>of(
+                    () -> Factor.chol(indefinite),
+                    () -> Factor.chol(indefinite.full()),
+                    () -> Incomplete.ichol(indefinite),
+                    () -> Eigen.eig(nan),
+                    () -> Singular.svd(nan),
+                    () -> Matrices.ones(1 << 30, 1 << 30))) {
+                calls.add(() -> assertThrows(BackslashException.class, failing::run));
+            }
+            IntStream.range(0, 20_000).forEach(k -> calls.get(k % calls.size()).run());
+            Reclaimer.collect();
+            long resident = Programs.megabytes("VmRSS");
+            long live = NativeHeap.liveBytes();
+            IntStream.range(20_000, 100_000)
+                    .forEach(k -> calls.get(k % calls.size()).run());
+            Reclaimer.collect();
+            System.out.print((Programs.megabytes("VmRSS") - resident) + " " + (NativeHeap.liveBytes() - live));
+        }
+    }
+
+    @Test
+    void residentMemoryIsFlatOverManyMixedCalls() {
+        List<String> options = new ArrayList<>(Programs.QUICK_START);
+        options.addAll(List.of("-Xms32m", "-Xmx32m", "-XX:+AlwaysPreTouch"));
+        String[] growth = ChildJvm.run(options, MixedCalls.class).clean().split(" ", -1);
+        assertAtMost(32, Double.parseDouble(growth[0]), "the growth of the resident size in MB");
+        assertAtMost(256 << 10, Double.parseDouble(growth[1]), "the growth of the native heap in bytes");
     }
 
     static class LargerThanTheHeap {

@@ -1,7 +1,11 @@
 package dev.backslash.robust;
 
+import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertSolves;
+import static dev.backslash.testing.TestMatrices.randomSparse;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
+import dev.backslash.ElementType;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.solve.Solve;
@@ -18,7 +22,21 @@ import java.util.stream.Stream;
 
 /** What the programs in this package's child JVMs share. */
 final class Programs {
+    /** Options for a JVM that lives for seconds. */
+    static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     private Programs() {}
+
+    /** A small matrix with so much fill under AMD that CHOLMOD tries METIS. */
+    static Matrix orderedByMetis() {
+        Matrix s = randomSparse(ElementType.DOUBLE, 2400, 2400, 6, 1);
+        return s.plus(s.transpose()).plus(Matrices.speye(2400).times(50));
+    }
+
+    /** Equal but for rounding, which the thread count and the alignment of the operands may change. */
+    static void assertSame(Families.Job job, Matrix expected, Matrix actual) {
+        assertAll(job.name(), () -> assertClose(expected, actual));
+    }
 
     /** Solves A x = 1 and throws unless the answer is right. */
     static void solveAndCheck(Matrix a) {

@@ -2,14 +2,16 @@ package dev.backslash.robust;
 
 import static dev.backslash.testing.TestMatrices.grid;
 import static dev.backslash.testing.TestMatrices.poissonGrid;
-import static dev.backslash.testing.TestMatrices.randomDefinite;
 import static dev.backslash.testing.TestMatrices.randomDense;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.backslash.ElementType;
+import dev.backslash.Warnings;
+import dev.backslash.iterative.Krylov;
+import dev.backslash.iterative.KrylovOptions;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
-import dev.backslash.solve.Solve;
+import dev.backslash.runtime.Natives;
 import dev.backslash.testing.ChildJvm;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,33 +43,34 @@ class SmallStackTest {
     static class NearlyFull {
         public static void main(String[] arguments) throws Exception {
             List<Runnable> calls = new ArrayList<>();
-            for (ElementType type : ElementType.values()) {
-                for (int n : new int[] {4, 24, 48}) {
-                    Matrix a = randomDense(type, n, n, 1);
-                    Matrix definite = randomDefinite(type, n, 2);
-                    calls.add(() -> a.times(a).times(a.column(0)));
-                    calls.add(() -> Solve.mldivide(a, a));
-                    calls.add(() -> Solve.mldivide(definite, a.column(0)));
-                    calls.add(() -> Solve.rcond(definite.triu()));
-                    calls.add(() -> Solve.determinant(a));
-                }
-            }
-            Matrix sparse = poissonGrid(2, 100);
-            calls.add(() -> sparse.times(Matrices.ones(sparse.rows(), 1)));
+            List<Families.Job> jobs = new ArrayList<>(Families.branches());
+            jobs.addAll(Families.functions(4, 5, ElementType.values()));
+            jobs.addAll(Families.functions(48, 7, ElementType.values()));
+            jobs.forEach(job -> calls.add(job::run));
+            Matrix sparse = poissonGrid(2, 300);
+            Matrix ones = Matrices.ones(sparse.rows(), 1);
+            calls.add(() -> sparse.times(ones).elementTimes(ones));
+            calls.add(() -> Warnings.ignore(
+                    () -> Krylov.pcg(sparse, ones, KrylovOptions.defaults().maxit(2))));
             for (Runnable call : calls) {
                 call.run();
                 Programs.runAll(
-                        List.of(() -> atTheBottom(call)),
+                        List.of(() -> atTheBottom(call, 0)),
                         _ -> Thread.ofPlatform().stackSize(256 << 10));
             }
+            // This waits for every permit, so it shows that no overflow lost one.
+            Natives.setThreads(1);
         }
 
-        /** Tries the call at each depth, from the deepest up, until it fits. */
+        /** Tries the call at depths a kilobyte or two apart, from the deepest up, until it fits. */
         @SuppressWarnings("InfiniteRecursion")
-        private static void atTheBottom(Runnable call) {
+        private static void atTheBottom(Runnable call, int depth) {
             try {
-                atTheBottom(call);
+                atTheBottom(call, depth + 1);
             } catch (StackOverflowError tooDeep) {
+                if (depth % 32 != 0) {
+                    throw tooDeep;
+                }
                 call.run();
             }
         }
@@ -75,6 +78,6 @@ class SmallStackTest {
 
     @Test
     void smallProblemsFitInWhatIsLeftOfAnyStack() {
-        assertEquals("", ChildJvm.run(List.of(), NearlyFull.class).clean());
+        assertEquals("", ChildJvm.run(Programs.QUICK_START, NearlyFull.class).clean());
     }
 }
