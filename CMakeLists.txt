@@ -5,6 +5,7 @@ project(backslash C CXX)
 
 set(OPENBLAS_DIR "" CACHE PATH "Folder that holds libopenblas.so.0")
 set(OPENBLAS_VERSION "" CACHE STRING "Version of the artifact that it came from")
+option(BACKSLASH_SANITIZE "Build with AddressSanitizer and UBSan, for scripts/sanitize" OFF)
 set(BUNDLE_DIR "${CMAKE_BINARY_DIR}/bundle")
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)
@@ -15,6 +16,13 @@ set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
 set(CMAKE_INSTALL_RPATH "$ORIGIN")
 # No contraction: a kernel gives the same bits whichever instruction set it was cloned for.
 add_compile_options(-O3 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -fcx-fortran-rules)
+if(BACKSLASH_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g1 -fno-omit-frame-pointer ${SANITIZERS})
+  # One copy of each kernel, not one for each instruction set: the source is the same, and it compiles far sooner.
+  add_compile_options("-Dtarget_clones(...)=unused" -Dflatten=unused)
+  add_link_options(${SANITIZERS})
+endif()
 
 include(native/cmake/Bundle.cmake)
 
