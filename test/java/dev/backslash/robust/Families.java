@@ -157,6 +157,7 @@ final class Families {
         Matrix noise = randomSparse(type, n, n, 2, 6).times(0.1);
         Matrix a = poissonGrid(2, side).plus(Matrices.speye(n).times(2)).plus(noise);
         Matrix definite = a.plus(a.adjoint());
+        Matrix indefinite = definite.minus(Matrices.speye(n).times(9));
         Matrix tall = Matrices.vertcat(a, noise);
         Matrix b = randomDense(type, n, 1, 7);
         String of = " sparse " + type + " " + n;
@@ -165,7 +166,7 @@ final class Families {
         add("least squares" + of, () -> Solve.mldivide(tall, Matrices.vertcat(b, b)));
         add("inv" + of, () -> Solve.inv(a));
         add("chol" + of, () -> Factor.cholReordered(definite).factor());
-        add("partial chol" + of, () -> Factor.cholPartial(definite).factor());
+        add("partial chol" + of, () -> Factor.cholPartial(indefinite).factor());
         add("lu" + of, () -> Factor.lu(a, LuOptions.defaults().reorderColumns()).u());
         add("unordered lu" + of, () -> Factor.lu(a).u());
         add(

@@ -1,15 +1,15 @@
 package dev.backslash.robust;
 
 import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.norm.Norms;
 import dev.backslash.solve.Solve;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
-/** Shows that a dense matrix of more than 2^31 elements works. It needs 9 GB of memory, so no test runs it. */
+/** Shows that a dense matrix of more than 2^31 elements works. It needs 18 GB of memory, so no test runs it. */
 public final class PastTwoBillion {
     private static final int N = 46_400;
 
@@ -17,10 +17,11 @@ public final class PastTwoBillion {
 
     public static void main(String[] arguments) {
         // Ones on and above the diagonal: every product and solve with ones is exact in single precision.
-        MemorySegment values = Arena.global().allocate(4L * N * N, 64);
+        MemorySegment values = Allocator.MANAGED.allocate((long) N * N, Float.BYTES);
         MemorySegment ones = Matrices.ones(N, 1, ElementType.SINGLE).values();
         for (long j = 0; j < N; j++) {
             MemorySegment.copy(ones, 0, values, 4 * j * N, 4 * (j + 1));
+            values.asSlice(4 * (j * N + j + 1), 4 * (N - j - 1)).fill((byte) 0);
         }
         Matrix a = DenseMatrix.wrap(N, N, ElementType.SINGLE, values);
         Matrix x = Matrices.ones(N, 1, ElementType.SINGLE);
