@@ -24,13 +24,14 @@ final class OneSolve {
                 return Storage.matrixAsIs(x);
             }
         }
-        boolean single = RightSides.check("mldivide", a, Op.PLAIN, b).isSingle();
+        boolean rounds = RightSides.check("mldivide", a, Op.PLAIN, b).isSingle()
+                && !a.elementType().isSingle();
         Classification forced = Classification.forced(a);
         if (a.isSparse()) {
             // Native structures will point to the values, so they must not be a caller's.
             return downTheTree(Storage.snapshot(a), forced, Storage.snapshot(b), options);
         }
-        return downTheTree(single && a instanceof DenseMatrix ? a.toSingle() : a, forced, b, options);
+        return downTheTree(rounds && a instanceof DenseMatrix ? a.toSingle() : a, forced, b, options);
     }
 
     private static Matrix downTheTree(Matrix a, @Nullable Classification forced, Matrix b, SolveOptions options) {

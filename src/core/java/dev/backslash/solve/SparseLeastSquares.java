@@ -24,11 +24,15 @@ final class SparseLeastSquares {
     private final Descent descent;
     private final double tolerance;
 
+    /** Each column that QR drops changes A by this much, so it is kept near the rounding errors; Deflation does the rest. */
+    private final double negligibleNorm;
+
     SparseLeastSquares(SparseArray a, Descent descent) {
         this.a = a;
         this.descent = descent;
-        this.tolerance =
-                Math.max(Math.max(a.rows(), a.columns()), 100) * a.type().eps() * largestColumnNorm(a);
+        double unit = a.type().eps() * largestColumnNorm(a);
+        this.tolerance = Math.max(Math.max(a.rows(), a.columns()), 100) * unit;
+        this.negligibleNorm = Math.max(2 * Math.sqrt((double) a.rows() + a.columns()), 100) * unit;
     }
 
     Solver solver() {
@@ -49,7 +53,7 @@ final class SparseLeastSquares {
             return Optional.empty();
         }
         return descent.attempt(memory -> {
-            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, memory);
+            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, b, memory);
             if (qr.rank() < a.columns() || !Deflation.isNeedless(triangle(qr), a.type(), qr.rank(), tolerance)) {
                 return Optional.empty();
             }
@@ -75,13 +79,13 @@ final class SparseLeastSquares {
     }
 
     private Optional<Solver> fullColumnRank(SparseArray tall, Scratch memory) {
-        SpqrFactor qr = SpqrFactor.of(tall, ColumnOrder.FILL_REDUCING, tolerance, 0, null, memory);
+        SpqrFactor qr = SpqrFactor.of(tall, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, null, memory);
         return qr.rank() == tall.columns() ? Optional.of(through(qr, triangle(qr))) : Optional.empty();
     }
 
     /** M E = Q [R; 0] gives pinv(M) = E pinv(R) Q', and R has full rank or a smaller R' to factor in turn. */
     private Solver completeOrthogonal(SparseArray m) {
-        SpqrFactor qr = SpqrFactor.of(m, ColumnOrder.FILL_REDUCING, tolerance, 0, null, descent.memory());
+        SpqrFactor qr = SpqrFactor.of(m, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, null, descent.memory());
         if (qr.rank() == 0) {
             return Solver.constant(SolveMethod.SPARSE_QR, 0, 0);
         }
