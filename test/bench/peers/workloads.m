@@ -107,7 +107,8 @@ for k = 1:100
   end
   printf ("seconds %.6f\n", seconds);
   fflush (stdout);
-  if (! strcmp (fgetl (stdin), "again"))
+  % fgetl would wait for the character after the line.
+  if (! strcmp (fread (stdin, [1, 6], "*char"), "again\n"))
     break;
   end
 end

@@ -18,9 +18,11 @@ import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
+import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.spectral.Singular;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -93,14 +95,21 @@ class MinimumNormTest {
         }
     }
 
-    /** No diagonal entry of R is small, yet the least singular value is about 2^-60. */
-    @Test
-    void findsARankDeficiencyThatQrHides() {
-        int n = 60;
-        Matrix t = Matrices.eye(n).full().minus(Matrices.ones(n, n).triu(1));
-        Matrix a = Matrices.vertcat(t, t.row(0)).sparse();
-        Matrix b = randomDense(ElementType.DOUBLE, n + 1, 1, 2);
-        assertClose(Systems.bySvd(a, b, 1e-12), Solve.mldivide(a, b), 1e-11);
+    /** No diagonal entry of R is small, yet each block has a singular value of about 2^-n. At 1100 its inverse overflows. */
+    @ParameterizedTest
+    @CsvSource({"60, 1", "60, 3", "200, 2", "1100, 1"})
+    void findsARankDeficiencyThatQrHides(int n, int blocks) {
+        Matrix t = Gallery.tridiag(n, 0, 1, -2);
+        Matrix a = Matrices.kron(Matrices.speye(blocks), Matrices.vertcat(t, t.row(0)));
+        for (Matrix system : List.of(a, a.transpose())) {
+            Matrix b = randomDense(ElementType.DOUBLE, system.rows(), 1, 2);
+            Matrix c = randomDense(ElementType.DOUBLE, system.columns(), 1, 3);
+            Matrix pinv = Singular.pinv(system.full());
+            assertClose(pinv.times(b), Solve.mldivide(system, b), 1e-11);
+            try (Decomposition f = Solve.decomposition(system)) {
+                assertClose(pinv.adjoint().times(c), f.solveAdjoint(c), 1e-11);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -11,8 +11,12 @@ import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.ColumnOrder;
 import dev.backslash.internal.suitesparse.SpqrFactor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * The minimum-norm least-squares solution of a sparse system of any shape and rank. Singular values up to max(m, n, 100) eps
@@ -24,26 +28,47 @@ final class SparseLeastSquares {
     private final Descent descent;
     private final double tolerance;
 
-    /** Each column that QR drops changes A by this much, so it is kept near the rounding errors; Deflation does the rest. */
-    private final double negligibleNorm;
-
     SparseLeastSquares(SparseArray a, Descent descent) {
         this.a = a;
         this.descent = descent;
-        double unit = a.type().eps() * largestColumnNorm(a);
-        this.tolerance = Math.max(Math.max(a.rows(), a.columns()), 100) * unit;
-        this.negligibleNorm = Math.max(2 * Math.sqrt((double) a.rows() + a.columns()), 100) * unit;
+        this.tolerance =
+                Math.max(Math.max(a.rows(), a.columns()), 100) * a.type().eps() * largestColumnNorm(a);
     }
 
     Solver solver() {
         if (a.count() == 0 || !DenseKernels.allFinite(a.values())) {
             return Solver.constant(SolveMethod.SPARSE_QR, a.count() == 0 ? 0 : Double.NaN, 0);
         }
-        return oneTallSystem().orElseGet(() -> {
-            Optional<Solver> blocks = descent.attempt(this::byBlocks);
-            Solver solver = blocks.orElseGet(() -> completeOrthogonal(a));
-            return Deflation.of(solver, a.type(), a.rows(), a.columns(), tolerance, descent.memory());
-        });
+        return oneTallSystem()
+                .or(() -> descent.attempt(memory -> byBlocks(memory)
+                        .filter(solver -> dependentColumn(solver, a).isEmpty())))
+                .orElseGet(this::withoutHiddenDependence);
+    }
+
+    private OptionalInt dependentColumn(Solver solver, SparseArray m) {
+        return InverseIteration.dependentColumn(solver, m.type(), m.rows(), m.columns(), tolerance);
+    }
+
+    /** Sets aside, one by one, the dependent columns that QR did not notice. Nearly always there is none. */
+    private Solver withoutHiddenDependence() {
+        List<Integer> dependent = new ArrayList<>();
+        while (true) {
+            int[] kept = IntStream.range(0, a.columns())
+                    .filter(j -> !dependent.contains(j))
+                    .toArray();
+            Optional<Solver> solver = descent.attempt(memory -> {
+                SparseArray part = dependent.isEmpty() ? a : a.selectColumns(kept, memory);
+                Solver candidate = completeOrthogonal(part, memory);
+                OptionalInt column = dependentColumn(candidate, part);
+                column.ifPresent(j -> dependent.add(kept[j]));
+                return column.isEmpty() ? Optional.of(candidate) : Optional.empty();
+            });
+            if (solver.isPresent()) {
+                return dependent.isEmpty()
+                        ? solver.get()
+                        : new DependentColumns(a, kept, dependent, solver.get(), descent.memory());
+            }
+        }
     }
 
     /** The common case of full column rank and one B, in which Q need not be kept. */
@@ -53,8 +78,8 @@ final class SparseLeastSquares {
             return Optional.empty();
         }
         return descent.attempt(memory -> {
-            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, b, memory);
-            if (qr.rank() < a.columns() || !Deflation.isNeedless(triangle(qr), a.type(), qr.rank(), tolerance)) {
+            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, memory);
+            if (qr.rank() < a.columns() || dependentColumn(triangle(qr), qr.r()).isPresent()) {
                 return Optional.empty();
             }
             DenseArray y = Objects.requireNonNull(qr.c());
@@ -79,13 +104,16 @@ final class SparseLeastSquares {
     }
 
     private Optional<Solver> fullColumnRank(SparseArray tall, Scratch memory) {
-        SpqrFactor qr = SpqrFactor.of(tall, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, null, memory);
+        SpqrFactor qr = SpqrFactor.of(tall, ColumnOrder.FILL_REDUCING, tolerance, 0, null, memory);
         return qr.rank() == tall.columns() ? Optional.of(through(qr, triangle(qr))) : Optional.empty();
     }
 
     /** M E = Q [R; 0] gives pinv(M) = E pinv(R) Q', and R has full rank or a smaller R' to factor in turn. */
-    private Solver completeOrthogonal(SparseArray m) {
-        SpqrFactor qr = SpqrFactor.of(m, ColumnOrder.FILL_REDUCING, negligibleNorm, 0, null, descent.memory());
+    private Solver completeOrthogonal(SparseArray m, Scratch memory) {
+        if (m.count() == 0) {
+            return Solver.constant(SolveMethod.SPARSE_QR, 0, 0);
+        }
+        SpqrFactor qr = SpqrFactor.of(m, ColumnOrder.FILL_REDUCING, tolerance, 0, null, memory);
         if (qr.rank() == 0) {
             return Solver.constant(SolveMethod.SPARSE_QR, 0, 0);
         }
@@ -93,7 +121,7 @@ final class SparseLeastSquares {
             return through(qr, triangle(qr));
         }
         Solver solver =
-                through(qr, completeOrthogonal(qr.r().adjoint(descent.memory())).adjoint());
+                through(qr, completeOrthogonal(qr.r().adjoint(memory), memory).adjoint());
         return qr.rank() < Math.min(m.rows(), m.columns())
                 ? Solver.of(SolveMethod.SPARSE_QR, 0, solver::solve)
                 : solver;
