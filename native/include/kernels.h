@@ -30,6 +30,13 @@ enum { BACKSLASH_SMALL_ORDER = 40, BACKSLASH_SMALL_SIDES = 8 };
 // X unset, if A is triangular or a bound cannot prove that its rcond exceeds 1e-14.
 EXPORT int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x);
 
+// Sets three numbers: the lower and upper bandwidths, and how many diagonal entries are missing.
+EXPORT void backslash_sparse_shape(int m, int n, const int64_t *starts, const int32_t *rows,
+                                   int *shape);
+// Fills three arrays of n with the middle diagonals of a square A; the outer two end with a zero.
+EXPORT void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows,
+                                      const void *values, void *below, void *main, void *above);
+
 // y = A x, or A' x when `adjoint`.
 EXPORT void backslash_sparse_times(int type, int adjoint, int m, int n, const int64_t *starts,
                                    const int32_t *rows, const void *values, const void *x, void *y);

@@ -476,6 +476,135 @@ public class Kernels extends Kernels$shared {
         }
     }
 
+    private static class backslash_sparse_shape {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_sparse_shape");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_sparse_shape(int m, int n, const int64_t *starts, const int32_t *rows, int *shape)
+     * }
+     */
+    public static FunctionDescriptor backslash_sparse_shape$descriptor() {
+        return backslash_sparse_shape.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_sparse_shape(int m, int n, const int64_t *starts, const int32_t *rows, int *shape)
+     * }
+     */
+    public static MethodHandle backslash_sparse_shape$handle() {
+        return backslash_sparse_shape.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_sparse_shape(int m, int n, const int64_t *starts, const int32_t *rows, int *shape)
+     * }
+     */
+    public static MemorySegment backslash_sparse_shape$address() {
+        return backslash_sparse_shape.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_sparse_shape(int m, int n, const int64_t *starts, const int32_t *rows, int *shape)
+     * }
+     */
+    public static void backslash_sparse_shape(int m, int n, MemorySegment starts, MemorySegment rows, MemorySegment shape) {
+        var mh$ = backslash_sparse_shape.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_sparse_shape", m, n, starts, rows, shape);
+            }
+            mh$.invokeExact(m, n, starts, rows, shape);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_three_diagonals {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_three_diagonals");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, void *below, void *main, void *above)
+     * }
+     */
+    public static FunctionDescriptor backslash_three_diagonals$descriptor() {
+        return backslash_three_diagonals.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, void *below, void *main, void *above)
+     * }
+     */
+    public static MethodHandle backslash_three_diagonals$handle() {
+        return backslash_three_diagonals.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, void *below, void *main, void *above)
+     * }
+     */
+    public static MemorySegment backslash_three_diagonals$address() {
+        return backslash_three_diagonals.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, void *below, void *main, void *above)
+     * }
+     */
+    public static void backslash_three_diagonals(int type, int n, MemorySegment starts, MemorySegment rows, MemorySegment values, MemorySegment below, MemorySegment main, MemorySegment above) {
+        var mh$ = backslash_three_diagonals.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_three_diagonals", type, n, starts, rows, values, below, main, above);
+            }
+            mh$.invokeExact(type, n, starts, rows, values, below, main, above);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_sparse_times {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Kernels.C_INT,

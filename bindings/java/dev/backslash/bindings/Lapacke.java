@@ -5195,6 +5195,140 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
+    private static class LAPACKE_dgtsv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgtsv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, double *dl, double *d, double *du, double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgtsv_work$descriptor() {
+        return LAPACKE_dgtsv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, double *dl, double *d, double *du, double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgtsv_work$handle() {
+        return LAPACKE_dgtsv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, double *dl, double *d, double *du, double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgtsv_work$address() {
+        return LAPACKE_dgtsv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, double *dl, double *d, double *du, double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_dgtsv_work(int matrix_layout, int n, int nrhs, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_dgtsv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgtsv_work", matrix_layout, n, nrhs, dl, d, du, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, dl, d, du, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgtsv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgtsv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *dl, _Complex double *d, _Complex double *du, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgtsv_work$descriptor() {
+        return LAPACKE_zgtsv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *dl, _Complex double *d, _Complex double *du, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgtsv_work$handle() {
+        return LAPACKE_zgtsv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *dl, _Complex double *d, _Complex double *du, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgtsv_work$address() {
+        return LAPACKE_zgtsv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgtsv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *dl, _Complex double *d, _Complex double *du, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_zgtsv_work(int matrix_layout, int n, int nrhs, MemorySegment dl, MemorySegment d, MemorySegment du, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_zgtsv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgtsv_work", matrix_layout, n, nrhs, dl, d, du, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, dl, d, du, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_dgttrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,

@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.lapack.LapackBand;
 import dev.backslash.internal.lapack.LapackTridiagonal;
 import dev.backslash.internal.memory.Scratch;
@@ -37,6 +38,16 @@ final class BandSolvers {
                 : Optional.empty();
     }
 
+    /** For one B of A's type, which is eliminated along with A: that saves storing the factors. */
+    static Optional<Solver> tridiagonalOnce(SparseArray a, DenseArray b, Scratch memory) {
+        DenseArray solution = b.copy(memory);
+        try (Scratch scratch = new Scratch()) {
+            return LapackTridiagonal.gtsv(diagonals(a, scratch), solution)
+                    ? Optional.of(Solver.of(SolveMethod.TRIDIAGONAL_LU, (_, _, x) -> x.copyFrom(solution)))
+                    : Optional.empty();
+        }
+    }
+
     static Optional<Solver> cholesky(SparseArray a, Band band, Scratch memory) {
         DenseArray factor = stored(a, Math.min(band.lower(), a.rows() - 1), 0, 0, memory);
         return LapackBand.pbtrf(factor)
@@ -58,20 +69,8 @@ final class BandSolvers {
     }
 
     private static LapackTridiagonal.Diagonals diagonals(SparseArray a, Scratch memory) {
-        Elements below = Elements.zeros(a.type(), a.rows(), memory);
-        Elements main = Elements.zeros(a.type(), a.rows(), memory);
-        Elements above = Elements.zeros(a.type(), a.rows(), memory);
-        for (int j = 0; j < a.columns(); j++) {
-            for (long p = a.start(j), end = a.end(j); p < end; p++) {
-                switch (a.row(p) - j) {
-                    case -1 -> above.set(j - 1L, a.values(), p);
-                    case 0 -> main.set(j, a.values(), p);
-                    case 1 -> below.set(j, a.values(), p);
-                    default -> {}
-                }
-            }
-        }
-        return new LapackTridiagonal.Diagonals(below, main, above);
+        DenseArray d = SparseKernels.threeDiagonals(a, memory);
+        return new LapackTridiagonal.Diagonals(d.column(0), d.column(1), d.column(2));
     }
 
     /** A(i, j) goes to row spare + ku + i - j; pivoting fills the spare rows. */

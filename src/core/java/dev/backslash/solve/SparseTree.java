@@ -2,6 +2,7 @@ package dev.backslash.solve;
 
 import dev.backslash.Warning;
 import dev.backslash.internal.Singularity;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
@@ -57,7 +58,8 @@ final class SparseTree {
 
     private Optional<Solver> tridiagonal() {
         descent.type = MatrixType.TRIDIAGONAL;
-        return descent.attempt(memory -> BandSolvers.tridiagonalLu(a, memory)).or(this::singular);
+        DenseArray b = descent.onlyRightSide;
+        return descent.attempt(memory -> b != null && b.type() == a.type() ? BandSolvers.tridiagonalOnce(a, b, memory) : BandSolvers.tridiagonalLu(a, memory)).or(this::singular);
     }
 
     private Optional<Solver> banded() {

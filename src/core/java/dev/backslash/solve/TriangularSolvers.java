@@ -7,8 +7,6 @@ import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.lapack.LapackTriangular;
 import dev.backslash.internal.memory.Scratch;
-import dev.backslash.matrix.internal.Band;
-import dev.backslash.matrix.internal.SparseClassifier;
 import java.util.Optional;
 
 /** Substitution. A tall upper or wide lower matrix is a square triangle beside zeros, which the solution ignores. */
@@ -33,10 +31,10 @@ final class TriangularSolvers {
         SparseArray ordered = order.length == 0
                 ? a
                 : uplo == Uplo.UPPER ? a.selectColumns(order, memory) : a.selectRows(order, memory);
-        if (!SparseClassifier.hasFullDiagonal(ordered)) {
+        SparseKernels.Shape band = SparseKernels.shape(ordered);
+        if (!band.fullDiagonal()) {
             return Optional.empty();
         }
-        Band band = Band.of(ordered);
         SparseArray masked = uplo == Uplo.UPPER
                 ? (band.lower() == 0 ? ordered : ordered.upper(memory))
                 : (band.upper() == 0 ? ordered : ordered.lower(memory));

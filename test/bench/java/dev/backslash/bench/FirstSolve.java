@@ -5,40 +5,32 @@ import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.solve.Solve;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 
-/** The time from the start of a JVM to the end of its first solve, with the natives already unpacked. */
+/** The first solve of a new JVM, with the natives already unpacked: loading, linking and the input are included. */
 final class FirstSolve {
     private FirstSolve() {}
 
     public static void main(String[] arguments) {
+        long start = System.nanoTime();
         Matrix a = arguments[0].equals("dense") ? Gallery.poisson(10).full() : Gallery.poisson(10);
         Matrix x = Solve.mldivide(a, Matrices.ones(100, 1));
-        System.exit(Math.abs(4 * x.get(0, 0) - x.get(1, 0) - x.get(10, 0) - 1) < 1e-13 ? 0 : 1);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        System.out.println(Workload.error(a, x) < 1e-13 ? seconds : Double.NaN);
     }
 
-    static void report() {
-        System.out.printf(
-                Locale.ROOT,
-                "- first-solve: a JVM starts, solves 100 equations and ends in %.2f s if they are dense and %.2f s if sparse%n",
-                time("dense"),
-                time("sparse"));
+    static void report() throws IOException {
+        System.out.printf(Locale.ROOT, "- first-solve: 100 equations take %.2f s if dense and %.2f s if sparse, from the start of main%n", best("dense"), best("sparse"));
     }
 
-    private static double time(String kind) {
-        return Experiments.best(7, () -> {
-            try {
-                int status = new ProcessBuilder(Bench.java(FirstSolve.class, kind))
-                        .inheritIO()
-                        .start()
-                        .onExit()
-                        .join()
-                        .exitValue();
-                return () -> status == 0;
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+    private static double best(String kind) throws IOException {
+        double best = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < 7; run++) {
+            Process process = new ProcessBuilder(Bench.java(FirstSolve.class, kind)).start();
+            best = Math.min(best, Double.parseDouble(process.inputReader(StandardCharsets.UTF_8).readLine()));
+            process.onExit().join();
+        }
+        return best;
     }
 }

@@ -77,6 +77,9 @@ final class Timing implements AutoCloseable {
         }
         if (System.nanoTime() - start >= TimeUnit.SECONDS.toNanos(LIMIT_SECONDS)) {
             excuse = "> " + LIMIT_SECONDS;
+            if (!Double.isNaN(best)) {
+                System.err.println("a repeated run took too long: " + kernel);
+            }
         } else if (process.waitFor() != 0) {
             excuse = others.toString().matches("(?s).*(OutOfMemory|MemoryError).*") ? "no memory" : "failed";
             best = Double.NaN;

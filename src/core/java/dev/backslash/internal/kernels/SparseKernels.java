@@ -1,14 +1,18 @@
 package dev.backslash.internal.kernels;
 
 import static dev.backslash.bindings.Kernels.backslash_sparse_reflect;
+import static dev.backslash.bindings.Kernels.backslash_sparse_shape;
 import static dev.backslash.bindings.Kernels.backslash_sparse_substitute;
 import static dev.backslash.bindings.Kernels.backslash_sparse_times;
+import static dev.backslash.bindings.Kernels.backslash_three_diagonals;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.memory.Allocator;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
@@ -68,6 +72,24 @@ public final class SparseKernels {
                     scales,
                     x.column(j).writable());
         }
+    }
+
+    /** The bandwidths, and whether every place on the diagonal has an entry. */
+    public record Shape(int lower, int upper, boolean fullDiagonal) {}
+
+    public static Shape shape(SparseArray a) {
+        MemorySegment shape = Allocator.MANAGED.ints(3);
+        backslash_sparse_shape(a.rows(), a.columns(), a.starts(), a.indices(), shape);
+        return new Shape(shape.getAtIndex(JAVA_INT, 0), shape.getAtIndex(JAVA_INT, 1), shape.getAtIndex(JAVA_INT, 2) == 0);
+    }
+
+    /** The diagonals below, on and above the main one, as the columns of an n×3 array. The outer two end with a zero. */
+    public static DenseArray threeDiagonals(SparseArray a, Allocator memory) {
+        DenseArray d = DenseArray.allocate(a.type(), a.columns(), 3, memory);
+        backslash_three_diagonals(
+                Elements.code(a.type()), a.columns(), a.starts(), a.indices(), a.values().segment(),
+                d.column(0).segment(), d.column(1).segment(), d.column(2).segment());
+        return d;
     }
 
     private static int flag(Op op) {

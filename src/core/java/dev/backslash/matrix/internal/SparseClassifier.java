@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.MatrixType;
 import java.lang.foreign.MemorySegment;
@@ -18,7 +19,8 @@ public final class SparseClassifier {
 
     static Classification classify(SparseArray a, double bandden) {
         boolean square = a.rows() == a.columns();
-        boolean fullDiagonal = hasFullDiagonal(a);
+        SparseKernels.Shape shape = SparseKernels.shape(a);
+        boolean fullDiagonal = shape.fullDiagonal();
         if (a.count() == Math.min(a.rows(), a.columns())) {
             if (fullDiagonal) {
                 return Classification.of(MatrixType.DIAGONAL);
@@ -27,7 +29,7 @@ public final class SparseClassifier {
                 return Classification.of(MatrixType.PERMUTED_DIAGONAL);
             }
         }
-        Band band = Band.of(a);
+        Band band = new Band(shape.lower(), shape.upper());
         if (fullDiagonal && band.upper() == 0) {
             return Classification.of(a.rows() > a.columns() ? MatrixType.RECTANGULAR : MatrixType.LOWER);
         }
@@ -90,15 +92,6 @@ public final class SparseClassifier {
             }
         }
         return last;
-    }
-
-    public static boolean hasFullDiagonal(SparseArray a) {
-        for (int j = 0; j < Math.min(a.rows(), a.columns()); j++) {
-            if (a.find(j, j) < 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static boolean hasOneEntryPerLine(SparseArray a) {
