@@ -25,9 +25,9 @@ EXPORT void backslash_transpose(int type, int adjoint, int m, int n, const void 
 EXPORT void backslash_convert(int64_t count, int from_type, const void *from, int to_type,
                               void *to);
 
-enum { BACKSLASH_SMALL_ORDER = 40, BACKSLASH_SMALL_SIDES = 8 };
+enum { BACKSLASH_SMALL_ORDER = 64, BACKSLASH_SMALL_SIDES = 8 };
 // X = A \ B by LU with partial pivoting, for packed doubles up to the sizes above. Returns 0, with
-// X unset, if A is triangular or a bound cannot prove that its rcond exceeds 1e-14.
+// X unset, if A is triangular or may be near to singular.
 EXPORT int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x);
 
 // Sets three numbers: the lower and upper bandwidths, and how many diagonal entries are missing.

@@ -7,8 +7,10 @@
 
 namespace {
 
-constexpr int LANES = 4;
-constexpr int WIDTH = BACKSLASH_SMALL_ORDER + BACKSLASH_SMALL_SIDES;
+constexpr int LANES = 8;
+constexpr int WIDTH = BACKSLASH_SMALL_ORDER + BACKSLASH_SMALL_SIDES + LANES;
+// The bound on the inverse grows exponentially with the order, so above this a probe stands in.
+constexpr int BOUNDED_ORDER = 32;
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double)), may_alias));
 
 bool is_triangular(int n, const double *a) {
@@ -17,6 +19,12 @@ bool is_triangular(int n, const double *a) {
     for (int i = j + 1; i < n; i++) upper &= a[j * n + i] == 0, lower &= a[i * n + j] == 0;
   }
   return upper || lower;
+}
+
+// A number in [-1, 1) that has no simple relation to its neighbours.
+double scrambled(uint64_t index) {
+  uint64_t bits = (index + 1) * 0x9e3779b97f4a7c15;
+  return static_cast<int64_t>((bits ^ bits >> 29) * 0xbf58476d1ce4e5b9) * 0x1p-63;
 }
 
 // [A B] by rows, so that an interchange swaps two pointers.
@@ -29,10 +37,11 @@ struct Augmented {
 
   // Returns norm(A, 1).
   double load(int order, int sides, const double *a, const double *b) {
-    n = order, blocks = (n + sides + LANES - 1) / LANES;
+    n = order, blocks = (n + sides + (n > BOUNDED_ORDER) + LANES - 1) / LANES;
     for (int i = 0; i < n; i++) {
       row[i] = cells + i * blocks * LANES, growth[i] = 1;
       reinterpret_cast<Lanes *>(row[i])[blocks - 1] = Lanes{};
+      if (n > BOUNDED_ORDER) row[i][n + sides] = scrambled(i);
     }
     double norm = 0;
     for (int j = 0; j < n + sides; j++) {
@@ -77,6 +86,14 @@ struct Augmented {
     return sum;
   }
 
+  // The norm of the solution for the scrambled column, which follows those of B.
+  double probe_inverse(int sides) {
+    substitute(sides, growth);
+    double sum = 0;
+    for (int i = 0; i < n; i++) sum += std::fabs(growth[i]);
+    return sum;
+  }
+
   void substitute(int side, double *x) const {
     for (int i = 0; i < n; i++) x[i] = row[i][n + side];
     for (int j = n - 1; j >= 0; j--) {
@@ -95,7 +112,9 @@ VECTORISED int backslash_small_solve(int n, int sides, const double *a, const do
   double norm = system.load(n, sides, a, b);
   if (!(norm > 1e-250 && norm < 1e250)) return 0;
   system.eliminate();
-  if (!(norm * system.bound_inverse() < 1e14)) return 0;
+  bool safe = n > BOUNDED_ORDER ? norm * system.probe_inverse(sides) < 1e7
+                                : norm * system.bound_inverse() < 1e14;
+  if (!safe) return 0;
   for (int side = 0; side < sides; side++) system.substitute(side, x + side * n);
   return 1;
 }

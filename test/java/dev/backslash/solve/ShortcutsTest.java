@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ShortcutsTest {
     @Test
     void theSmallKernelAgreesWithLapackAtEverySize() {
-        for (int n = 2; n <= 40; n++) {
+        for (int n = 2; n <= 64; n++) {
             for (int sides : new int[] {1, 3, 8}) {
                 Matrix a = randomCycle(n, n)
                         .times(randomDense(ElementType.DOUBLE, n, n, n)
@@ -64,7 +64,7 @@ class ShortcutsTest {
     @ParameterizedTest
     @EnumSource
     void aWarningComesExactlyWhenLapacksEstimateIsTiny(ElementType type) {
-        for (int n : new int[] {5, 30, 70}) {
+        for (int n : new int[] {5, 30, 50, 70}) {
             for (double gap = 1; gap > 1e-22; gap /= 7) {
                 Matrix scales = Matrices.vertcat(Matrices.ones(n - 1, 1), Matrices.scalar(gap))
                         .diag();

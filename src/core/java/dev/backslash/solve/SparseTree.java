@@ -59,7 +59,10 @@ final class SparseTree {
     private Optional<Solver> tridiagonal() {
         descent.type = MatrixType.TRIDIAGONAL;
         DenseArray b = descent.onlyRightSide;
-        return descent.attempt(memory -> b != null && b.type() == a.type() ? BandSolvers.tridiagonalOnce(a, b, memory) : BandSolvers.tridiagonalLu(a, memory)).or(this::singular);
+        return descent.attempt(memory -> b != null && b.type() == a.type()
+                        ? BandSolvers.tridiagonalOnce(a, b, memory)
+                        : BandSolvers.tridiagonalLu(a, memory))
+                .or(this::singular);
     }
 
     private Optional<Solver> banded() {

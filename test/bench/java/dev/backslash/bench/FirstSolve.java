@@ -21,14 +21,21 @@ final class FirstSolve {
     }
 
     static void report() throws IOException {
-        System.out.printf(Locale.ROOT, "- first-solve: 100 equations take %.2f s if dense and %.2f s if sparse, from the start of main%n", best("dense"), best("sparse"));
+        System.out.printf(
+                Locale.ROOT,
+                "- first-solve: 100 equations take %.2f s if dense and %.2f s if sparse, from the start of main%n",
+                best("dense"),
+                best("sparse"));
     }
 
     private static double best(String kind) throws IOException {
         double best = Double.POSITIVE_INFINITY;
         for (int run = 0; run < 7; run++) {
             Process process = new ProcessBuilder(Bench.java(FirstSolve.class, kind)).start();
-            best = Math.min(best, Double.parseDouble(process.inputReader(StandardCharsets.UTF_8).readLine()));
+            best = Math.min(
+                    best,
+                    Double.parseDouble(
+                            process.inputReader(StandardCharsets.UTF_8).readLine()));
             process.onExit().join();
         }
         return best;

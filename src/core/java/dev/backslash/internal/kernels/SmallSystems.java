@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** LU for systems so small that LAPACK's calls cost more than the arithmetic. */
 public final class SmallSystems {
     /** The limits in kernels.h. */
-    private static final int MOST_ORDER = 40;
+    private static final int MOST_ORDER = 64;
 
     private static final int MOST_SIDES = 8;
 
     private SmallSystems() {}
 
-    /** A \ B, or null unless both are small packed arrays of doubles, and A is provably well-conditioned and not triangular. */
+    /** A \ B, or null unless both are small packed arrays of doubles, and A is surely well-conditioned and not triangular. */
     public static @Nullable DenseArray solve(DenseArray a, DenseArray b) {
         int n = a.rows();
         int sides = b.columns();

@@ -80,15 +80,22 @@ public final class SparseKernels {
     public static Shape shape(SparseArray a) {
         MemorySegment shape = Allocator.MANAGED.ints(3);
         backslash_sparse_shape(a.rows(), a.columns(), a.starts(), a.indices(), shape);
-        return new Shape(shape.getAtIndex(JAVA_INT, 0), shape.getAtIndex(JAVA_INT, 1), shape.getAtIndex(JAVA_INT, 2) == 0);
+        return new Shape(
+                shape.getAtIndex(JAVA_INT, 0), shape.getAtIndex(JAVA_INT, 1), shape.getAtIndex(JAVA_INT, 2) == 0);
     }
 
     /** The diagonals below, on and above the main one, as the columns of an n×3 array. The outer two end with a zero. */
     public static DenseArray threeDiagonals(SparseArray a, Allocator memory) {
         DenseArray d = DenseArray.allocate(a.type(), a.columns(), 3, memory);
         backslash_three_diagonals(
-                Elements.code(a.type()), a.columns(), a.starts(), a.indices(), a.values().segment(),
-                d.column(0).segment(), d.column(1).segment(), d.column(2).segment());
+                Elements.code(a.type()),
+                a.columns(),
+                a.starts(),
+                a.indices(),
+                a.values().segment(),
+                d.column(0).segment(),
+                d.column(1).segment(),
+                d.column(2).segment());
         return d;
     }
 

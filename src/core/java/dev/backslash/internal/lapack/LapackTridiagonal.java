@@ -47,7 +47,10 @@ public final class LapackTridiagonal {
     /** B = A \ B, destroying A. Returns whether every pivot is nonzero. */
     public static boolean gtsv(Diagonals a, DenseArray b) {
         int n = a.order();
-        Calls.require(a.below().count() == n && a.above().count() == n && b.rows() == n && b.type() == a.main().type());
+        Calls.require(a.below().count() == n
+                && a.above().count() == n
+                && b.rows() == n
+                && b.type() == a.main().type());
         MemorySegment below = a.below().writable();
         MemorySegment main = a.main().writable();
         MemorySegment above = a.above().writable();
