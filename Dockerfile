@@ -15,7 +15,7 @@ FROM build AS jre
 RUN /usr/lib/jvm/java-25-openjdk-amd64/bin/jlink --output /opt/java \
         --add-modules java.se,jdk.charsets,jdk.management,jdk.unsupported,jdk.zipfs \
         --no-header-files --no-man-pages --compress zip-6 \
-    && find /opt/java -name '*.so' -exec strip --strip-unneeded {} + \
+    && find /opt/java -name '*.debuginfo' -delete \
     && /opt/java/bin/java -Xshare:dump
 
 FROM ${BASE} AS runtime

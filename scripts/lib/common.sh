@@ -118,9 +118,3 @@ command_class_path() {
 }
 
 project_version() { sed -n '/<version>/{s/.*<version>\(.*\)<\/version>.*/\1/p;q}' "$ROOT/pom.xml"; }
-
-# Runs clang-format with the given options on the C and C++ sources.
-format_native() {
-  find "$ROOT/native" "$ROOT/test/bench" -name target -prune -o -regex '.*\.\(c\|cpp\|h\|hpp\)' \
-    -exec clang-format "$@" {} +
-}

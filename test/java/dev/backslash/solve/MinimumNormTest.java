@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.NumericalException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.matrix.Gallery;
@@ -95,6 +96,18 @@ class MinimumNormTest {
         }
     }
 
+    @Test
+    void aNeumannProblemGetsTheSolutionOfMeanZero() {
+        Matrix difference = Gallery.tridiag(40, 0, -1, 1).subMatrix(0, 39, 0, 40);
+        Matrix eye = Matrices.speye(40);
+        Matrix gradient = Matrices.vertcat(Matrices.kron(eye, difference), Matrices.kron(difference, eye));
+        Matrix x = randomDense(ElementType.DOUBLE, 1600, 1, 5);
+        Matrix centred = x.minus(x.sum().get(0) / 1600);
+        for (Matrix a : List.of(gradient, gradient.transpose().times(gradient).withType(MatrixType.SINGULAR))) {
+            assertClose(centred, Solve.mldivide(a, a.times(x)));
+        }
+    }
+
     /** No diagonal entry of R is small, yet each block has a singular value of about 2^-n. At 1100 its inverse overflows. */
     @ParameterizedTest
     @CsvSource({"60, 1", "60, 3", "200, 2", "1100, 1"})
@@ -108,6 +121,22 @@ class MinimumNormTest {
             assertClose(pinv.times(b), Solve.mldivide(system, b), 1e-11);
             try (Decomposition f = Solve.decomposition(system)) {
                 assertClose(pinv.adjoint().times(c), f.solveAdjoint(c), 1e-11);
+            }
+        }
+    }
+
+    /** Whether QR sees this rank depends on its ordering. If not, the inverse of R is too large even to look into. */
+    @Test
+    void anAbsurdConditionGivesTheRightAnswerOrAnError() {
+        Matrix t = Gallery.tridiag(2500, 0, 1, -2);
+        Matrix nullVector = Matrices.linspace(0, 2499, 2500).transpose().map(k -> Math.pow(0.5, k));
+        Matrix y = randomDense(ElementType.DOUBLE, 2500, 1, 6);
+        Matrix x = y.minus(nullVector.times(nullVector.transpose().times(y).divide(4.0 / 3)));
+        for (Matrix a : List.of(Matrices.vertcat(t, t.row(0)), t.withType(MatrixType.SINGULAR))) {
+            try {
+                assertClose(x, Solve.mldivide(a, a.times(x)));
+            } catch (NumericalException e) {
+                assertTrue(e.getMessage().contains("full(A)"), e.getMessage());
             }
         }
     }

@@ -100,7 +100,7 @@ final class Conditioning {
         return x;
     }
 
-    private static int largestAt(DenseArray x) {
+    static int largestAt(DenseArray x) {
         int best = 0;
         for (int i = 1; i < x.rows(); i++) {
             best = x.abs(i, 0) > x.abs(best, 0) ? i : best;

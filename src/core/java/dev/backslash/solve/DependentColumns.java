@@ -16,6 +16,7 @@ final class DependentColumns implements Solver {
     private final Solver inner;
     private final int[] kept;
     private final DenseArray basis;
+    private double largestWeight;
 
     DependentColumns(SparseArray a, int[] kept, List<Integer> dependent, Solver inner, Scratch memory) {
         this.inner = inner;
@@ -28,11 +29,19 @@ final class DependentColumns implements Solver {
                         Op.PLAIN,
                         a.scatterColumns(dependent.get(k), DenseArray.allocate(a.type(), a.rows(), 1, scratch)),
                         weights);
+                for (int i = 0; i < kept.length; i++) {
+                    largestWeight = Math.max(largestWeight, weights.abs(i, 0));
+                }
                 DenseArray v = basis.columnBlock(k, 1).scatterRows(weights, kept);
                 v.set(dependent.get(k), 0, -1, 0);
                 InverseIteration.normalise(k == 0 ? v : project(basis.columnBlock(0, k), v, scratch));
             }
         }
+    }
+
+    /** The largest share of a kept column in a dependent one. Rounding errors grow by about this much. */
+    double largestWeight() {
+        return largestWeight;
     }
 
     @Override

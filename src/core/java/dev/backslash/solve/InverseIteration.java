@@ -1,6 +1,8 @@
 package dev.backslash.solve;
 
 import dev.backslash.ElementType;
+import dev.backslash.NumericalException;
+import dev.backslash.Warning;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
@@ -22,18 +24,11 @@ final class InverseIteration {
         try (Scratch scratch = new Scratch()) {
             DenseArray u = DenseArray.allocate(type, rows, 1, scratch);
             DenseArray v = Conditioning.randomColumn(type, columns, 0, scratch);
-            int heaviest = 0;
             for (int step = 0; step < STEPS; step++) {
-                solver.solve(Op.ADJOINT, v, u);
-                if (!Double.isFinite(normalise(u))) {
-                    // Any u has a share in a singular value that small.
-                    u.copyFrom(Conditioning.randomColumn(type, rows, 1, scratch));
-                }
-                solver.solve(Op.PLAIN, u, v);
-                heaviest = heaviest(v);
-                double closeness = normalise(v) * tolerance;
-                if (!(closeness < 1)) {
-                    return OptionalInt.of(heaviest);
+                amplify(solver, Op.ADJOINT, v, u);
+                double closeness = amplify(solver, Op.PLAIN, u, v) * tolerance;
+                if (closeness >= 1) {
+                    return OptionalInt.of(Conditioning.largestAt(v));
                 }
                 if (closeness * MARGIN < 1) {
                     break;
@@ -43,18 +38,23 @@ final class InverseIteration {
         }
     }
 
-    /** After an overflow, that is the largest entry that is still finite. */
-    private static int heaviest(DenseArray v) {
-        int best = 0;
-        double largest = -1;
-        for (int i = 0; i < v.rows(); i++) {
-            double size = v.abs(i, 0);
-            if (size > largest && Double.isFinite(size)) {
-                best = i;
-                largest = size;
-            }
+    /** Sets X to the solution, scaled to length 1, and returns the length that it had, which may be Inf. */
+    private static double amplify(Solver solver, Op op, DenseArray b, DenseArray x) {
+        solver.solve(op, b, x);
+        double length = normalise(x);
+        if (Double.isFinite(length)) {
+            return length;
         }
-        return best;
+        for (int i = 0; i < b.rows(); i++) {
+            b.set(i, 0, b.get(i, 0).times(0x1p-1000));
+        }
+        solver.solve(op, b, x);
+        if (!Double.isFinite(normalise(x))) {
+            throw new NumericalException(
+                    Warning.SINGULAR_MATRIX,
+                    "mldivide: A's condition number is beyond 1e600, and sparse QR cannot find its rank; use full(A)");
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
     /** Scales a column to length 1, unless it is zero, and returns the length that it had. */

@@ -25,7 +25,7 @@ interface Solver {
 
     /** The solver of A'. */
     default Solver adjoint() {
-        return of(method(), (op, b, x) -> solve(op.flip(), b, x));
+        return new Plain(method(), (op, b, x) -> solve(op.flip(), b, x), rcond());
     }
 
     /** {@link Solver#solve}. */

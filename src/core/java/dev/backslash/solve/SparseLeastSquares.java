@@ -4,6 +4,7 @@ import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
@@ -24,6 +25,8 @@ import java.util.stream.IntStream;
  * for a square matrix, and drops singular values that a consistent system needs.
  */
 final class SparseLeastSquares {
+    private static final double MODEST_WEIGHT = 16;
+
     private final SparseArray a;
     private final Descent descent;
     private final double tolerance;
@@ -58,7 +61,10 @@ final class SparseLeastSquares {
                     .toArray();
             Optional<Solver> solver = descent.attempt(memory -> {
                 SparseArray part = dependent.isEmpty() ? a : a.selectColumns(kept, memory);
-                Solver candidate = completeOrthogonal(part, memory);
+                // The taller way round has the fewer null vectors.
+                Solver candidate = part.rows() < part.columns()
+                        ? completeOrthogonal(part.adjoint(memory), memory).adjoint()
+                        : completeOrthogonal(part, memory);
                 OptionalInt column = dependentColumn(candidate, part);
                 column.ifPresent(j -> dependent.add(kept[j]));
                 return column.isEmpty() ? Optional.of(candidate) : Optional.empty();
@@ -120,16 +126,32 @@ final class SparseLeastSquares {
         if (qr.rank() == m.columns()) {
             return through(qr, triangle(qr));
         }
-        Solver solver =
-                through(qr, completeOrthogonal(qr.r().adjoint(memory), memory).adjoint());
+        Solver r = byNullVectors(qr, memory)
+                .orElseGet(
+                        () -> completeOrthogonal(qr.r().adjoint(memory), memory).adjoint());
+        Solver solver = through(qr, r);
         return qr.rank() < Math.min(m.rows(), m.columns())
                 ? Solver.of(SolveMethod.SPARSE_QR, 0, solver::solve)
                 : solver;
     }
 
+    /** A few null vectors cost far less than factoring R', whose fill is heavy. Large weights would lose accuracy. */
+    private static Optional<Solver> byNullVectors(SpqrFactor qr, Scratch memory) {
+        SparseArray r = qr.r();
+        if ((long) (r.columns() - qr.rank() - 1) * r.columns() > r.count()) {
+            return Optional.empty();
+        }
+        List<Integer> dependent =
+                IntStream.range(qr.rank(), r.columns()).boxed().toList();
+        DependentColumns solver = new DependentColumns(r, Orders.range(0, qr.rank()), dependent, triangle(qr), memory);
+        return solver.largestWeight() <= MODEST_WEIGHT ? Optional.of(solver) : Optional.empty();
+    }
+
+    /** Of R's first columns. */
     private static Solver triangle(SpqrFactor qr) {
+        SparseArray t = TriangularSolvers.leading(qr.r(), qr.rank());
         return Solver.of(
-                SolveMethod.SPARSE_QR, (op, b, x) -> SparseKernels.substitute(Uplo.UPPER, op, qr.r(), x.copyFrom(b)));
+                SolveMethod.SPARSE_QR, (op, b, x) -> SparseKernels.substitute(Uplo.UPPER, op, t, x.copyFrom(b)));
     }
 
     /** E pinv(R) Q', given the solver of R. */
