@@ -12,6 +12,7 @@
 
   <properties>
     <nullaway>-Xep:NullAway:OFF</nullaway>
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
