@@ -91,7 +91,13 @@ static char *map(size_t size) {
   return raw + lead;
 }
 
+_Thread_local int backslash_never_refuse;
+
 static bool reserve(size_t bytes) {
+  if (backslash_never_refuse) {
+    live += bytes;
+    return true;
+  }
   if (passes_left == 0 || bytes > limit) return false;
   if (passes_left > 0) passes_left--;
   // A refused request must never be counted, or it would fail another thread's small one.

@@ -43,6 +43,10 @@ EXPORT void METIS(gk_errexit)(int signal, char *format, ...) {
   METIS(gk_sigthrow)(signal);
 }
 
+// Lifts memory.c's limit for this thread. From SuiteSparse 6 on, METIS uses that allocator, and
+// prints when it is refused.
+extern _Thread_local int backslash_never_refuse;
+
 static atomic_int running;
 
 int backslash_metis_is_running(void) { return running; }
@@ -57,9 +61,9 @@ EXPORT int METIS(METIS_NodeND)(metis_int *n, metis_int *starts, metis_int *neigh
   node_nd *real = (node_nd *)dlsym(RTLD_NEXT, NODE_ND);
   metis_int count = *n;
   pthread_mutex_lock(&lock);
-  running = 1;
+  running = backslash_never_refuse = 1;
   int status = real ? real(n, starts, neighbours, weights, options, order, inverse) : 0;
-  running = 0;
+  running = backslash_never_refuse = 0;
   pthread_mutex_unlock(&lock);
   // CHOLMOD uses the result without looking at the status, so it must be a permutation.
   if (status != METIS_OK) {

@@ -83,7 +83,7 @@ class AllocationFailureTest {
         assertTrue(summary.matches("\\d{4,} failures in \\d+ calls"), summary);
     }
 
-    /** METIS allocates for itself, so here it is CHOLMOD's allocations before and after it that fail. */
+    /** METIS is never refused, so here it is CHOLMOD's allocations before and after it that fail. */
     static class AroundMetis {
         @SuppressWarnings("ReachabilityFenceUsage") // it only steadies the count of live bytes
         public static void main(String[] arguments) {

@@ -78,7 +78,7 @@ final class Scaling {
     }
 
     public static void main(String[] arguments) throws IOException {
-        System.out.println(Experiments.best(4, task(arguments[0], Integer.parseInt(arguments[1]))));
+        System.out.println(Experiments.best(3, task(arguments[0], Integer.parseInt(arguments[1]))));
         System.out.println(Experiments.peakMegabytes(ProcessHandle.current().pid()));
     }
 

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class Timing implements AutoCloseable {
     private static final int LIMIT_SECONDS = 60;
-    private static final double ENOUGH_SECONDS = 15;
+    private static final double ENOUGH_SECONDS = 6;
 
     private final Process process;
     private final BufferedReader out;
@@ -54,7 +54,7 @@ final class Timing implements AutoCloseable {
             best = Double.isNaN(best) ? seconds : Math.min(best, seconds);
             spent += seconds;
             peakMegabytes = Experiments.peakMegabytes(process.pid());
-            Thread.sleep(300); // idle BLAS threads spin for a while, and would slow the next side
+            Thread.sleep(150); // idle BLAS threads spin for a while, and would slow the next side
         }
     }
 
