@@ -10044,6 +10044,278 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
+    private static class LAPACKE_sgeqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgeqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, float *a, int32_t lda, float *t, int32_t ldt, float *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgeqrt_work$descriptor() {
+        return LAPACKE_sgeqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, float *a, int32_t lda, float *t, int32_t ldt, float *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgeqrt_work$handle() {
+        return LAPACKE_sgeqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, float *a, int32_t lda, float *t, int32_t ldt, float *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgeqrt_work$address() {
+        return LAPACKE_sgeqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, float *a, int32_t lda, float *t, int32_t ldt, float *work)
+     * }
+     */
+    public static int LAPACKE_sgeqrt_work(int matrix_layout, int m, int n, int nb, MemorySegment a, int lda, MemorySegment t, int ldt, MemorySegment work) {
+        var mh$ = LAPACKE_sgeqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgeqrt_work", matrix_layout, m, n, nb, a, lda, t, ldt, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nb, a, lda, t, ldt, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgeqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgeqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, double *a, int32_t lda, double *t, int32_t ldt, double *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgeqrt_work$descriptor() {
+        return LAPACKE_dgeqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, double *a, int32_t lda, double *t, int32_t ldt, double *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgeqrt_work$handle() {
+        return LAPACKE_dgeqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, double *a, int32_t lda, double *t, int32_t ldt, double *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgeqrt_work$address() {
+        return LAPACKE_dgeqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, double *a, int32_t lda, double *t, int32_t ldt, double *work)
+     * }
+     */
+    public static int LAPACKE_dgeqrt_work(int matrix_layout, int m, int n, int nb, MemorySegment a, int lda, MemorySegment t, int ldt, MemorySegment work) {
+        var mh$ = LAPACKE_dgeqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgeqrt_work", matrix_layout, m, n, nb, a, lda, t, ldt, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nb, a, lda, t, ldt, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgeqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgeqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex float *a, int32_t lda, _Complex float *t, int32_t ldt, _Complex float *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgeqrt_work$descriptor() {
+        return LAPACKE_cgeqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex float *a, int32_t lda, _Complex float *t, int32_t ldt, _Complex float *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgeqrt_work$handle() {
+        return LAPACKE_cgeqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex float *a, int32_t lda, _Complex float *t, int32_t ldt, _Complex float *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgeqrt_work$address() {
+        return LAPACKE_cgeqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex float *a, int32_t lda, _Complex float *t, int32_t ldt, _Complex float *work)
+     * }
+     */
+    public static int LAPACKE_cgeqrt_work(int matrix_layout, int m, int n, int nb, MemorySegment a, int lda, MemorySegment t, int ldt, MemorySegment work) {
+        var mh$ = LAPACKE_cgeqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgeqrt_work", matrix_layout, m, n, nb, a, lda, t, ldt, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nb, a, lda, t, ldt, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgeqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgeqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex double *a, int32_t lda, _Complex double *t, int32_t ldt, _Complex double *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgeqrt_work$descriptor() {
+        return LAPACKE_zgeqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex double *a, int32_t lda, _Complex double *t, int32_t ldt, _Complex double *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgeqrt_work$handle() {
+        return LAPACKE_zgeqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex double *a, int32_t lda, _Complex double *t, int32_t ldt, _Complex double *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgeqrt_work$address() {
+        return LAPACKE_zgeqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrt_work(int matrix_layout, int32_t m, int32_t n, int32_t nb, _Complex double *a, int32_t lda, _Complex double *t, int32_t ldt, _Complex double *work)
+     * }
+     */
+    public static int LAPACKE_zgeqrt_work(int matrix_layout, int m, int n, int nb, MemorySegment a, int lda, MemorySegment t, int ldt, MemorySegment work) {
+        var mh$ = LAPACKE_zgeqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgeqrt_work", matrix_layout, m, n, nb, a, lda, t, ldt, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nb, a, lda, t, ldt, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_ilaver {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Lapacke.C_POINTER,

@@ -43,6 +43,24 @@ class DenseQrTest {
         }
     }
 
+    /** These take the recursive panels, and end in one that is not full. */
+    @ParameterizedTest
+    @EnumSource(ElementType.class)
+    void factorsSeveralPanels(ElementType type) {
+        for (int[] shape : new int[][] {{300, 210}, {210, 300}, {200, 200}}) {
+            for (Matrix a :
+                    List.of(randomDense(type, shape[0], shape[1], 1), randomOfRank(type, shape[0], shape[1], 5, 2))) {
+                FactorIdentities.assertQr(a, Factor.qr(a));
+                for (int sides : new int[] {1, 9}) {
+                    Matrix b = randomDense(type, shape[0], sides, 3);
+                    FactorIdentities.assertQless(a, b, Factor.qr(a, b, QrOptions.defaults()));
+                }
+            }
+            Matrix spoilt = randomDense(type, shape[0], shape[1], 4).times(Double.NaN);
+            assertTrue(Double.isNaN(Factor.qr(spoilt).r().getComplex(199, 199).real()));
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(ElementType.class)
     void pivotingSortsTheDiagonal(ElementType type) {

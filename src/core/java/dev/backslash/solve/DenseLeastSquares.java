@@ -22,7 +22,7 @@ final class DenseLeastSquares {
 
     static Solver of(DenseArray a, Descent descent) {
         double norm1 = DenseKernels.norm1(a);
-        if (!DenseKernels.allFinite(a)) {
+        if (!Double.isFinite(norm1) && !DenseKernels.allFinite(a)) {
             return Solver.constant(SolveMethod.DENSE_SVD, Double.isNaN(norm1) ? Double.NaN : 0, 0);
         }
         // Only the SVD routines scale a matrix whose entries are near overflow or underflow.

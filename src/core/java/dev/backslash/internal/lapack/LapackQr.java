@@ -2,18 +2,22 @@ package dev.backslash.internal.lapack;
 
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_cgeqrt_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cungqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cunmqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_dgeqrt_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dorgqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dormqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_sgeqrt_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sorgqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sormqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqp3_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqrf_work;
+import static dev.backslash.bindings.Lapacke.LAPACKE_zgeqrt_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zungqr_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zunmqr_work;
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
@@ -25,11 +29,18 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.NativeThreads;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /** Householder QR. The factored array holds R above the reflectors, whose scales are {@code tau}. */
 public final class LapackQr {
+    /** The width of xGEQRT's panels. They are recursive, and so can be wider than xGEQRF's. */
+    private static final int PANEL = 96;
+
+    /** For fewer columns than this, forming the blocks of Q costs more than they save. */
+    private static final int BLOCKED_FROM = 4;
+
     private LapackQr() {}
 
     /** A = Q R, in place; returns tau. */
@@ -37,6 +48,10 @@ public final class LapackQr {
         int m = a.rows();
         int n = a.columns();
         Elements tau = Elements.allocate(a.type(), Math.min(m, n), memory);
+        if (Math.min(m, n) > PANEL && (long) PANEL * n <= Integer.MAX_VALUE) {
+            geqrt(a, tau);
+            return tau;
+        }
         MemorySegment t = tau.segment();
         Calls.withReflectorWorkspace("geqrf", a.type(), Math.min(m, n), n, 0, (work, length) -> switch (a.type()) {
             case DOUBLE -> LAPACKE_dgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
@@ -45,6 +60,27 @@ public final class LapackQr {
             case COMPLEX_SINGLE -> LAPACKE_cgeqrf_work(COLUMNS, m, n, a.writable(), a.stride(), t, work, length);
         });
         return tau;
+    }
+
+    /** Gives xGEQRF's reflectors. Their scales are the diagonals of the panels' triangular factors. */
+    private static void geqrt(DenseArray a, Elements tau) {
+        int m = a.rows();
+        int n = a.columns();
+        try (Scratch scratch = new Scratch()) {
+            DenseArray triangles = DenseArray.allocate(a.type(), PANEL, Math.min(m, n), scratch);
+            MemorySegment x = a.writable();
+            MemorySegment t = triangles.writable();
+            MemorySegment work = Calls.work(a.type(), (long) PANEL * n, scratch);
+            NativeThreads.call(() -> switch (a.type()) {
+                case DOUBLE -> LAPACKE_dgeqrt_work(COLUMNS, m, n, PANEL, x, a.stride(), t, PANEL, work);
+                case SINGLE -> LAPACKE_sgeqrt_work(COLUMNS, m, n, PANEL, x, a.stride(), t, PANEL, work);
+                case COMPLEX_DOUBLE -> LAPACKE_zgeqrt_work(COLUMNS, m, n, PANEL, x, a.stride(), t, PANEL, work);
+                case COMPLEX_SINGLE -> LAPACKE_cgeqrt_work(COLUMNS, m, n, PANEL, x, a.stride(), t, PANEL, work);
+            });
+            for (int j = 0; j < triangles.columns(); j++) {
+                tau.set(j, triangles.elements(), triangles.index(j % PANEL, j));
+            }
+        }
     }
 
     /** A(:, order) = Q R with a decreasing |diag(R)|, in place; fills {@code order} and returns tau. A must be finite. */
@@ -108,11 +144,15 @@ public final class LapackQr {
         MemorySegment x = c.writable();
         int lda = factored.stride();
         int ldc = c.stride();
-        Calls.withReflectorWorkspace("ormqr", c.type(), k, n, 0, (work, length) -> switch (c.type()) {
-            case DOUBLE -> LAPACKE_dormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
-            case SINGLE -> LAPACKE_sormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
-            case COMPLEX_DOUBLE -> LAPACKE_zunmqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
-            case COMPLEX_SINGLE -> LAPACKE_cunmqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
-        });
+        // With the workspace for one reflector, LAPACK applies them one at a time.
+        Calls.withReflectorWorkspace(
+                "ormqr", c.type(), n < BLOCKED_FROM ? 1 : k, n, 0, (work, length) -> switch (c.type()) {
+                    case DOUBLE -> LAPACKE_dormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
+                    case SINGLE -> LAPACKE_sormqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
+                    case COMPLEX_DOUBLE ->
+                        LAPACKE_zunmqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
+                    case COMPLEX_SINGLE ->
+                        LAPACKE_cunmqr_work(COLUMNS, left, trans, m, n, k, a, lda, t, x, ldc, work, length);
+                });
     }
 }
