@@ -38,6 +38,8 @@ public class Supernodal extends Supernodal$shared {
             Supernodal.C_POINTER,
             Supernodal.C_POINTER,
             Supernodal.C_POINTER,
+            Supernodal.C_INT,
+            Supernodal.C_POINTER,
             Supernodal.C_POINTER
         );
 
@@ -49,7 +51,7 @@ public class Supernodal extends Supernodal$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, void *work)
+     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, int parts, void *work, int32_t *marks)
      * }
      */
     public static FunctionDescriptor backslash_supernodal_solve$descriptor() {
@@ -59,7 +61,7 @@ public class Supernodal extends Supernodal$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, void *work)
+     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, int parts, void *work, int32_t *marks)
      * }
      */
     public static MethodHandle backslash_supernodal_solve$handle() {
@@ -69,7 +71,7 @@ public class Supernodal extends Supernodal$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, void *work)
+     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, int parts, void *work, int32_t *marks)
      * }
      */
     public static MemorySegment backslash_supernodal_solve$address() {
@@ -78,16 +80,16 @@ public class Supernodal extends Supernodal$shared {
 
     /**
      * {@snippet lang=c :
-     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, void *work)
+     * void backslash_supernodal_solve(int type, int64_t n, int64_t count, const int64_t *columns, const int64_t *patterns, const int64_t *blocks, const int64_t *rows, const void *values, const int64_t *order, const void *b, void *x, int parts, void *work, int32_t *marks)
      * }
      */
-    public static void backslash_supernodal_solve(int type, long n, long count, MemorySegment columns, MemorySegment patterns, MemorySegment blocks, MemorySegment rows, MemorySegment values, MemorySegment order, MemorySegment b, MemorySegment x, MemorySegment work) {
+    public static void backslash_supernodal_solve(int type, long n, long count, MemorySegment columns, MemorySegment patterns, MemorySegment blocks, MemorySegment rows, MemorySegment values, MemorySegment order, MemorySegment b, MemorySegment x, int parts, MemorySegment work, MemorySegment marks) {
         var mh$ = backslash_supernodal_solve.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("backslash_supernodal_solve", type, n, count, columns, patterns, blocks, rows, values, order, b, x, work);
+                traceDowncall("backslash_supernodal_solve", type, n, count, columns, patterns, blocks, rows, values, order, b, x, parts, work, marks);
             }
-            mh$.invokeExact(type, n, count, columns, patterns, blocks, rows, values, order, b, x, work);
+            mh$.invokeExact(type, n, count, columns, patterns, blocks, rows, values, order, b, x, parts, work, marks);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
