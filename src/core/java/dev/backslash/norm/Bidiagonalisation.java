@@ -6,6 +6,7 @@ import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.LinearOperator;
 import java.lang.foreign.MemorySegment;

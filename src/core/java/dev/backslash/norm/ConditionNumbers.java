@@ -3,6 +3,7 @@ package dev.backslash.norm;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Dimension;

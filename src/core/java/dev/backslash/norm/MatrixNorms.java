@@ -5,6 +5,7 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.lapack.LapackSvd;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;

@@ -5,6 +5,7 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.matrix.LinearOperator;

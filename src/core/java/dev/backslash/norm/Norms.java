@@ -3,6 +3,7 @@ package dev.backslash.norm;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrix;

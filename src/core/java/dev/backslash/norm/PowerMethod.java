@@ -1,6 +1,7 @@
 package dev.backslash.norm;
 
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.LinearOperator;

@@ -31,16 +31,19 @@ final class DenseTree {
     private Solver triangular(Uplo uplo) {
         int k = Math.min(a.rows(), a.columns());
         if (!TriangularSolvers.isSquareWithZeros(uplo, a.rows(), a.columns())) {
-            DenseArray copy = a.copy(descent.memory());
-            return DenseLeastSquares.of(uplo == Uplo.UPPER ? copy.keepUpper() : copy.keepLower(), descent);
+            return minimumNormOfTriangle(uplo);
         }
         Solver solver = TriangularSolvers.dense(uplo, a.block(0, 0, k, k));
         boolean tiny = descent.warnIfTiny(solver.rcond().orElseThrow(), a.type());
         if (tiny && descent.options.nearlySingular == SolveOptions.NearlySingular.MINIMUM_NORM) {
-            DenseArray copy = a.copy(descent.memory());
-            return DenseLeastSquares.of(uplo == Uplo.UPPER ? copy.keepUpper() : copy.keepLower(), descent);
+            return minimumNormOfTriangle(uplo);
         }
         return solver;
+    }
+
+    private Solver minimumNormOfTriangle(Uplo uplo) {
+        DenseArray copy = a.copy(descent.memory());
+        return DenseLeastSquares.of(uplo == Uplo.UPPER ? copy.keepUpper() : copy.keepLower(), descent);
     }
 
     private Optional<Solver> mixedPrecision() {

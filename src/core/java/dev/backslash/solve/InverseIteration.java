@@ -7,6 +7,8 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import java.util.OptionalInt;
 
@@ -59,19 +61,12 @@ final class InverseIteration {
 
     /** Scales a column to length 1, unless it is zero, and returns the length that it had. */
     static double normalise(DenseArray column) {
-        double scale = DenseKernels.norm1(column);
-        if (scale == 0) {
-            return 0;
-        }
         Elements x = column.elements();
-        double squares = 0;
-        for (int i = 0; i < column.rows(); i++) {
-            double scaled = x.abs(i) / scale;
-            squares += scaled * scaled;
-        }
-        double length = scale * Math.sqrt(squares);
-        for (int i = 0; i < column.rows(); i++) {
-            x.set(i, x.re(i) / length, x.im(i) / length);
+        double length = VectorNorms.euclidean(x);
+        if (length != 0) {
+            Elements divisor = Elements.allocate(x.type().real(), 1, Allocator.MANAGED);
+            divisor.set(0, length, 0);
+            DenseKernels.elementwise(DenseKernels.Operation.DIVIDE, x, divisor, x);
         }
         return length;
     }

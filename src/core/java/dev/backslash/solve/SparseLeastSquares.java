@@ -2,13 +2,13 @@ package dev.backslash.solve;
 
 import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.ColumnOrder;
 import dev.backslash.internal.suitesparse.SpqrFactor;
@@ -174,20 +174,10 @@ final class SparseLeastSquares {
     }
 
     private static double largestColumnNorm(SparseArray a) {
-        Elements values = a.values();
-        double scale = Double.MIN_NORMAL;
-        for (long p = 0, count = a.count(); p < count; p++) {
-            scale = Math.max(scale, values.abs(p));
-        }
         double largest = 0;
         for (int j = 0; j < a.columns(); j++) {
-            double squares = 0;
-            for (long p = a.start(j), end = a.end(j); p < end; p++) {
-                double scaled = values.abs(p) / scale;
-                squares += scaled * scaled;
-            }
-            largest = Math.max(largest, squares);
+            largest = Math.max(largest, VectorNorms.euclidean(a.values().slice(a.start(j), a.end(j) - a.start(j))));
         }
-        return Math.min(scale * Math.sqrt(largest), Double.MAX_VALUE);
+        return Math.min(largest, Double.MAX_VALUE);
     }
 }

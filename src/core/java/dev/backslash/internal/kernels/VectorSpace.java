@@ -101,22 +101,7 @@ public final class VectorSpace {
 
     /** The norm of x, given x' x; worked out afresh if that overflowed or underflowed. */
     double root(double square, DenseArray x) {
-        if (isSafe(square) || Double.isNaN(square)) {
-            return Math.sqrt(square);
-        }
-        double largest = 0;
-        for (int i = 0; i < length; i++) {
-            largest = Math.max(largest, x.abs(i, 0));
-        }
-        if (largest == 0 || Double.isInfinite(largest)) {
-            return largest;
-        }
-        double sum = 0;
-        for (int i = 0; i < length; i++) {
-            double part = x.abs(i, 0) / largest;
-            sum += part * part;
-        }
-        return largest * Math.sqrt(sum);
+        return isSafe(square) || Double.isNaN(square) ? Math.sqrt(square) : VectorNorms.euclidean(x.column(0));
     }
 
     private static boolean isSafe(double square) {

@@ -1,15 +1,14 @@
-package dev.backslash.norm;
+package dev.backslash.internal.kernels;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.kernels.DenseKernels;
 import java.lang.foreign.MemorySegment;
 
 /** The p-norms of a run of elements. */
-final class VectorNorms {
+public final class VectorNorms {
     /** Squares are summed in blocks, which keeps the rounding error of a long sum small. */
     private static final int BLOCK = 1024;
 
@@ -18,12 +17,12 @@ final class VectorNorms {
 
     private VectorNorms() {}
 
-    static double of(Elements x, double p) {
+    public static double of(Elements x, double p) {
         return of(x, x.count(), p);
     }
 
     /** The norm of a vector of the given length, whose entries other than {@code stored} are zero. */
-    static double of(Elements stored, long length, double p) {
+    public static double of(Elements stored, long length, double p) {
         if (p == 2) {
             return euclidean(stored);
         }
@@ -39,7 +38,7 @@ final class VectorNorms {
         return scaled(stored, p, p > 0 ? largest(stored) : smallest(stored, length));
     }
 
-    static double euclidean(Elements x) {
+    public static double euclidean(Elements x) {
         MemorySegment parts = x.segment();
         long count = parts.byteSize() / x.type().real().byteSize();
         double sum = 0;
@@ -103,7 +102,7 @@ final class VectorNorms {
     }
 
     /** NaN if there is one. */
-    static double largest(Elements x) {
+    public static double largest(Elements x) {
         double largest = 0;
         for (long k = 0, count = x.count(); k < count; k++) {
             largest = Math.max(largest, x.abs(k));
