@@ -1,7 +1,8 @@
 package dev.backslash;
 
 /**
- * A complex number.
+ * A complex number. {@code equals} compares each part as {@link Double#equals} does, so 0.0 differs from -0.0, and NaN
+ * equals itself.
  *
  * @param real the real part
  * @param imag the imaginary part

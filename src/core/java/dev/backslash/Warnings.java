@@ -28,9 +28,19 @@ public final class Warnings {
                 .call(block::get);
     }
 
+    /** Runs {@code block}, whose warnings go to {@code collector} as they arise. */
+    public static void collect(Consumer<? super Warning> collector, Runnable block) {
+        collect(collector, supplier(block));
+    }
+
     /** {@return the result of {@code block}, whose warnings are dropped} */
     public static <T extends @Nullable Object> T ignore(Supplier<T> block) {
         return collect(_ -> {}, block);
+    }
+
+    /** Runs {@code block}, whose warnings are dropped. */
+    public static void ignore(Runnable block) {
+        ignore(supplier(block));
     }
 
     /**
@@ -46,9 +56,25 @@ public final class Warnings {
                 block);
     }
 
+    /**
+     * Runs {@code block}.
+     *
+     * @throws NumericalException at the first warning, with its identifier and text
+     */
+    public static void asErrors(Runnable block) {
+        asErrors(supplier(block));
+    }
+
     /** Issues a warning: {@code warning(id, text)}. A collector that calls this passes the warning on to the enclosing block. */
     public static void warn(Warning warning) {
         handler().accept(Objects.requireNonNull(warning, "warning"));
+    }
+
+    private static Supplier<Runnable> supplier(Runnable block) {
+        return () -> {
+            block.run();
+            return block;
+        };
     }
 
     private static Consumer<Warning> handler() {

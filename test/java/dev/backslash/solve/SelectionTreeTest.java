@@ -127,7 +127,7 @@ class SelectionTreeTest {
         Matrix a = branch.a();
         if (!a.isSquare()) {
             assertRefused(InvalidArgumentException.class, "square", () -> Solve.inv(a));
-            assertRefused(InvalidArgumentException.class, "square", () -> Solve.determinant(a));
+            assertRefused(InvalidArgumentException.class, "square", () -> Solve.detWithRcond(a));
             return;
         }
         Matrix inverse = assertSilent(() -> Solve.inv(a));
@@ -135,12 +135,12 @@ class SelectionTreeTest {
         assertPseudoinverse(a, Matrices.eye(a.rows()), inverse);
         Matrix q = randomDense(ElementType.DOUBLE, a.rows(), a.rows(), 25);
         Complex expected =
-                Solve.determinant(a.toDouble().full().times(q)).value().divide(Solve.det(q));
+                Solve.detWithRcond(a.toDouble().full().times(q)).value().divide(Solve.det(q));
         double slack = tolerance(a) / Solve.rcond(a.full()) + 1e-9;
-        assertEquals(Math.log(expected.abs()), Solve.determinant(a).logAbs(), slack);
+        assertEquals(Math.log(expected.abs()), Solve.detWithRcond(a).logAbs(), slack);
         assertAtMost(
                 slack,
-                Solve.determinant(a.toDouble())
+                Solve.detWithRcond(a.toDouble())
                         .value()
                         .divide(expected)
                         .minus(Complex.ONE)

@@ -124,7 +124,7 @@ class SolveTest {
         assertEquals(1, Solve.det(matrix("1e200 1e200 1e-200 1e-200").diag()), 1e-14);
         assertEquals(
                 1000 * Math.log(10),
-                Solve.determinant(Matrices.speye(1000).times(10)).logAbs(),
+                Solve.detWithRcond(Matrices.speye(1000).times(10)).logAbs(),
                 1e-9);
     }
 }

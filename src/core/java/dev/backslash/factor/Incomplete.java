@@ -39,7 +39,10 @@ public final class Incomplete {
         return IncompleteLus.ilu(a, options);
     }
 
-    /** {@return {@code R = cholinc(A, droptol)}} {@code R' * R} approximates A, of which only the upper triangle is read. */
+    /**
+     * {@return {@code R = cholinc(A, droptol)}} {@code R' * R} approximates A, of which only the upper triangle is read.
+     * {@code cholinc(A, '0')} is {@link #cholincNoFill}: here Java would take {@code '0'} for the number 48.
+     */
     public static Matrix cholinc(Matrix a, double droptol) {
         return cholinc(a, CholincOptions.defaults().droptol(droptol));
     }
@@ -67,7 +70,10 @@ public final class Incomplete {
         return IncompleteCholeskys.infinity(a);
     }
 
-    /** {@return {@code [L, U, P] = luinc(A, droptol)}} See {@link #luinc(Matrix, LuincOptions)}. */
+    /**
+     * {@return {@code [L, U, P] = luinc(A, droptol)}} See {@link #luinc(Matrix, LuincOptions)}. {@code luinc(A, '0')} is
+     * {@link #luincNoFill}: here Java would take {@code '0'} for the number 48.
+     */
     public static IncompleteLuResult luinc(Matrix a, double droptol) {
         return luinc(a, LuincOptions.defaults().droptol(droptol));
     }

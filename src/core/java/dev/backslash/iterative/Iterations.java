@@ -1,6 +1,8 @@
 package dev.backslash.iterative;
 
 import dev.backslash.internal.Numbers;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The iteration at which a solver found its answer: Octave's {@code iter}. */
 public final class Iterations {
@@ -38,6 +40,16 @@ public final class Iterations {
     /** {@return the iterations begun in the last cycle: {@code iter(2)} of gmres} */
     public int inner() {
         return inner;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Iterations that && total == that.total && outer == that.outer && inner == that.inner;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(total, outer, inner);
     }
 
     /** {@return such as {@code 12}, {@code 7.5} or {@code 64 (cycle 3, step 4)}} */

@@ -1,5 +1,7 @@
 package dev.backslash.matrix;
 
+import org.jspecify.annotations.Nullable;
+
 /** The outputs of {@code [lower, upper] = bandwidth(A)}: every nonzero A(i, j) has {@code -lower <= j - i <= upper}. */
 public final class Bandwidth {
     private final int lower;
@@ -18,6 +20,16 @@ public final class Bandwidth {
     /** {@return {@code bandwidth(A, "upper")}: how far above the main diagonal the farthest nonzero lies} */
     public int upper() {
         return upper;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bandwidth that && lower == that.lower && upper == that.upper;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * lower + upper;
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.DenseKernels.Operation;
+import dev.backslash.matrix.Assignment.Places;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
@@ -482,6 +483,16 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
         return Selection.select(this, rowIndices.clone(), columnIndices.clone());
     }
 
+    /** {@return {@code A(i, :)} for a list of indices, which may repeat; of a column, {@code x(i)}} */
+    public final Matrix selectRows(int... rowIndices) {
+        return Selection.selectRows(this, Selection.checked("selectRows", "row", rowIndices, rows));
+    }
+
+    /** {@return {@code A(:, j)} for a list of indices, which may repeat} */
+    public final Matrix selectColumns(int... columnIndices) {
+        return Selection.selectColumns(this, Selection.checked("selectColumns", "column", columnIndices, columns));
+    }
+
     /** {@return {@code A(idx)} as a column, for places in {@code A(:)}} */
     public final Matrix entries(long... indices) {
         return Selection.entries(this, indices);
@@ -497,6 +508,48 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
     public final Matrix column(int j) {
         Checks.index("column", "column", j, columns);
         return subMatrix(0, rows, j, j + 1);
+    }
+
+    /**
+     * {@return a copy of A after {@code A(i, j) = B}} It has A's precision, and is sparse if A is and otherwise dense. A
+     * 1×1 B fills every place, and an index that repeats keeps its last value. The matrix does not grow. Each call copies all
+     * of A: to fill a matrix in a loop, use {@link DenseMatrix#builder} or {@link SparseMatrix#builder}.
+     */
+    public final Matrix withSubMatrix(int[] rowIndices, int[] columnIndices, Matrix b) {
+        return assign("withSubMatrix", rowIndices, columnIndices, b);
+    }
+
+    /** {@return a copy of A after {@code A(i, :) = B}, on the terms of {@link #withSubMatrix}} */
+    public final Matrix withRows(int[] rowIndices, Matrix b) {
+        Places places = Places.of("withRows", "row", rows, rowIndices);
+        return Assignment.assign("withRows", this, places, Places.all(columns), b);
+    }
+
+    /** {@return a copy of A after {@code A(:, j) = B}, on the terms of {@link #withSubMatrix}} */
+    public final Matrix withColumns(int[] columnIndices, Matrix b) {
+        Places places = Places.of("withColumns", "column", columns, columnIndices);
+        return Assignment.assign("withColumns", this, Places.all(rows), places, b);
+    }
+
+    /**
+     * {@return a copy of A after {@code A(row, column) = value}, on the terms of {@link #withSubMatrix}} A diagonal matrix
+     * stays one if the entry is on its diagonal.
+     */
+    public final Matrix withEntry(int row, int column, double value) {
+        return withEntry(row, column, Complex.of(value));
+    }
+
+    /** {@return a copy of A after {@code A(row, column) = value}} See {@link #withEntry(int, int, double)}. */
+    public final Matrix withEntry(int row, int column, Complex value) {
+        if (this instanceof DiagonalMatrix d && row == column && row < Math.min(rows, columns)) {
+            return DiagonalMatrix.of(Storage.column(d.elements()).withEntry(row, 0, value), rows, columns);
+        }
+        return assign("withEntry", new int[] {row}, new int[] {column}, Matrices.scalar(value));
+    }
+
+    private Matrix assign(String function, int[] i, int[] j, Matrix b) {
+        return Assignment.assign(
+                function, this, Places.of(function, "row", rows, i), Places.of(function, "column", columns, j), b);
     }
 
     /** {@return {@code full(A)}} A dense matrix returns itself, even if it is wrapped. */

@@ -66,6 +66,31 @@ final class Selection {
         return gather(a, rows.length, i -> rows[i], columns.length, j -> columns[j]);
     }
 
+    /** A copy of the indices, which are all in range. */
+    static int[] checked(String function, String what, int[] indices, int length) {
+        int[] copy = indices.clone();
+        for (int index : copy) {
+            Checks.index(function, what, index, length);
+        }
+        return copy;
+    }
+
+    static Matrix selectRows(Matrix a, int[] rows) {
+        if (a instanceof DenseMatrix || a.isSparse()) {
+            return rows(a, rows);
+        }
+        // Only a selection of every row can keep the kind.
+        return rows.length == a.rows() && a.isSquare()
+                ? select(a, rows, IntStream.range(0, a.columns()).toArray())
+                : gather(a, rows.length, i -> rows[i], a.columns(), j -> j);
+    }
+
+    static Matrix selectColumns(Matrix a, int[] columns) {
+        return a instanceof DenseMatrix || a.isSparse()
+                ? columns(a, columns)
+                : selectRows(a.transpose(), columns).transpose();
+    }
+
     private static boolean isLeading(int[] indices) {
         return IntStream.range(0, indices.length).allMatch(k -> indices[k] == k);
     }

@@ -1,5 +1,6 @@
 package dev.backslash.solve;
 
+import dev.backslash.Complex;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warnings;
 import dev.backslash.internal.Singularity;
@@ -130,17 +131,22 @@ public final class Solve {
     /**
      * {@return {@code det(A)} of a real matrix}
      *
-     * @throws InvalidArgumentException if A is complex: {@link #determinant} takes any matrix
+     * @throws InvalidArgumentException if A is complex: {@link #detComplex} takes any matrix
      */
     public static double det(Matrix a) {
         if (a.isComplex()) {
-            throw new InvalidArgumentException("det: A is complex; use Solve.determinant(a).value()");
+            throw new InvalidArgumentException("det: A is complex; use detComplex");
         }
-        return determinant(a).value().real();
+        return detComplex(a).real();
+    }
+
+    /** {@return {@code det(A)} of any matrix} */
+    public static Complex detComplex(Matrix a) {
+        return detWithRcond(a).value();
     }
 
     /** {@return {@code [d, rcond] = det(A)}, for any element type} */
-    public static DeterminantResult determinant(Matrix a) {
+    public static DeterminantResult detWithRcond(Matrix a) {
         Checks.square("det", "A", a);
         return Determinants.of(a);
     }

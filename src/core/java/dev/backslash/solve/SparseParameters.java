@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Octave's {@code spparms}, as an immutable argument. {@code bandden}, {@code piv_tol} and {@code autoamd} steer the sparse
@@ -91,6 +92,20 @@ public final class SparseParameters {
         EnumMap<Key, Double> copy = new EnumMap<>(changed);
         copy.put(key, value);
         return new SparseParameters(copy);
+    }
+
+    private double[] values() {
+        return Arrays.stream(Key.values()).mapToDouble(this::get).toArray();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SparseParameters that && Arrays.equals(values(), that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values());
     }
 
     /** {@return each key with its value} */

@@ -221,7 +221,7 @@ final class SolveFunctions {
 
     private static Outputs det(Call call) {
         Matrix a = plainIfEmpty(call.matrix(0));
-        DeterminantResult determinant = Solve.determinant(a);
+        DeterminantResult determinant = Solve.detWithRcond(a);
         return call.returns(Values.scalar(determinant.value(), a)).and(() -> Values.scalar(determinant.rcond(), a));
     }
 }
