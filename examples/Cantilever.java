@@ -46,7 +46,7 @@ public final class Cantilever {
         for (int j = 0; j <= ACROSS; j++) {
             forces.set(displacement(ALONG, j, 1), 0, -LOAD / (ACROSS + 1));
         }
-        Matrix load = forces.build().subMatrix(free, new int[] {0});
+        Matrix load = forces.build().selectRows(free);
 
         Matrix u = Solve.mldivide(stiffness, load);
         EigsResult modes = Eigen.eigs(stiffness, mass, 3, Target.smallestMagnitude());

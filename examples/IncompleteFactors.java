@@ -1,3 +1,5 @@
+import dev.backslash.Warnings;
+import dev.backslash.factor.CholincResult;
 import dev.backslash.factor.Factor;
 import dev.backslash.factor.Incomplete;
 import dev.backslash.factor.IncompleteLuResult;
@@ -5,7 +7,6 @@ import dev.backslash.factor.Triangle;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
-import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.norm.Norms;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -68,10 +69,15 @@ public final class IncompleteFactors {
         System.out.printf(
                 "cholinc on the pattern: error %.1e%n",
                 Norms.normFro(r.adjoint().times(r).elementTimes(a.spones()).minus(a)));
-        Matrix broken =
-                a.minus(SparseMatrix.builder(64, 64).add(7, 7, a.get(7, 7)).build());
-        System.out.println("with a zero on the diagonal: "
-                + Incomplete.cholincNoFillPartial(broken).factoredColumns() + " columns");
+        System.out.println(
+                "it keeps the pattern: " + Matrices.isequal(r.spones(), a.triu().spones()));
+        Matrix broken = a.withEntry(7, 7, 0);
+        CholincResult partial = Incomplete.cholincNoFillPartial(broken);
+        Matrix leading = broken.subMatrix(0, partial.factoredColumns(), 0, a.columns());
+        System.out.printf(
+                "with a zero on the diagonal: %d rows, which keep the pattern: %b%n",
+                partial.factoredColumns(),
+                Matrices.isequal(partial.factor().spones(), leading.triu().spones()));
 
         Matrix singular = Matrices.of(new double[][] {{1, 0, 3, 0}, {0, 25, 0, 30}, {3, 0, 9, 0}, {0, 30, 0, 661}})
                 .sparse();
@@ -82,9 +88,10 @@ public final class IncompleteFactors {
 
     private static void unsymmetric() {
         Matrix a = Gallery.neumann(1600).plus(Matrices.speye(1600));
+        Matrix complete = Warnings.ignore(() -> Factor.lu(a)).packed(); // it warns that the columns stay in place
         System.out.printf(
-                "Neumann: %d entries, ilu %d%n",
-                a.nnz(), Incomplete.ilu(a).packed().nnz());
+                "Neumann: %d entries, ilu %d, lu %d%n",
+                a.nnz(), Incomplete.ilu(a).packed().nnz(), complete.nnz());
         IncompleteLuResult f = Incomplete.luincNoFill(a);
         Matrix pa = f.p().times(a);
         System.out.printf(

@@ -3,6 +3,7 @@ import dev.backslash.Warnings;
 import dev.backslash.factor.IluOptions;
 import dev.backslash.factor.Incomplete;
 import dev.backslash.factor.IncompleteLuResult;
+import dev.backslash.factor.LuincOptions;
 import dev.backslash.iterative.Krylov;
 import dev.backslash.iterative.KrylovOptions;
 import dev.backslash.iterative.KrylovResult;
@@ -35,9 +36,12 @@ public final class IterativeSolvers {
         report("pcg, a function", Krylov.pcg(function, b));
         report("pcr, a function", Krylov.pcr(function, b));
 
-        IncompleteLuResult f = Incomplete.ilu(a);
-        report("pcg, M = L U", Krylov.pcg(a, b, options.preconditioner(f.l().times(f.u()))));
-        report("pcg, L and U", Krylov.pcg(a, b, options.preconditioner(f.l(), f.u())));
+        IncompleteLuResult f =
+                Incomplete.luincReordered(a, LuincOptions.defaults().droptol(1e-3));
+        report(
+                "pcg, M = L U",
+                Krylov.pcg(a, b, options.preconditioner(f.permutedL().times(f.permutedU()))));
+        report("pcg, L and U", Krylov.pcg(a, b, options.preconditioner(f.permutedL(), f.permutedU())));
 
         for (int k : new int[] {n - 2, 3}) {
             // A lambda captures what Octave passes as further arguments. This one undoes the first k entries of A.

@@ -3,9 +3,12 @@ import dev.backslash.factor.LuResult;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.norm.Norms;
 import dev.backslash.solve.Solve;
 import dev.backslash.spectral.Eigen;
 import dev.backslash.spectral.Singular;
+import dev.backslash.spectral.SvdResult;
+import dev.backslash.spectral.SvdSize;
 import java.util.Arrays;
 import org.jspecify.annotations.NullMarked;
 
@@ -40,5 +43,25 @@ public final class SmallMatrices {
 
         // The sign of a permutation is its determinant.
         System.out.println("sign " + Solve.det(PermutationMatrix.ofRowOrder(1, 0, 2)));
+
+        constructors();
+        ridge(a, Matrices.vector(1, 0, 1), 0.1);
+    }
+
+    private static void constructors() {
+        System.out.println("eye " + Arrays.deepToString(Matrices.eye(3).toRows()));
+        System.out.println(
+                "constant " + Arrays.deepToString(Matrices.ones(2, 2).times(7).toRows()));
+        Matrix repeated = Matrices.repelems(Matrices.vector(5, 6, 7), new long[] {2, 0}, new int[] {1, 3});
+        System.out.println("repelems " + Arrays.toString(repeated.toArray()));
+    }
+
+    /** The x that minimises |A x - b|² + weight |x|², which exists even for this singular A. */
+    private static void ridge(Matrix a, Matrix b, double weight) {
+        SvdResult svd = Singular.svd(a, SvdSize.ECONOMY);
+        Matrix filter = svd.values().map(s -> s / (s * s + weight)).diag();
+        Matrix x = svd.v().times(filter).times(svd.u().adjoint().times(b));
+        Matrix gradient = a.adjoint().times(a.times(x).minus(b)).plus(x.times(weight));
+        System.out.printf("ridge regression leaves a gradient of %.1e%n", Norms.norm(gradient));
     }
 }

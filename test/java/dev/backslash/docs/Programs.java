@@ -26,6 +26,11 @@ public final class Programs {
 
     /** What each program printed, by its name. Each is given the folder as its argument, and must print no warning. */
     static Map<String, String> run(List<Path> sources, Path folder) throws IOException {
+        return run(sources, folder, folder);
+    }
+
+    /** The same, where each is given another argument. */
+    static Map<String, String> run(List<Path> sources, Path folder, Path argument) throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         StringWriter messages = new StringWriter();
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
@@ -37,7 +42,7 @@ public final class Programs {
                     messages::toString);
         }
         String[] arguments = Stream.concat(
-                        Stream.of(folder.toString()),
+                        Stream.of(folder.toString(), argument.toAbsolutePath().toString()),
                         sources.stream()
                                 .map(source -> source.getFileName().toString().replace(".java", "")))
                 .toArray(String[]::new);
@@ -59,10 +64,10 @@ public final class Programs {
     public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {Path.of(arguments[0]).toUri().toURL()})) {
-            for (int k = 1; k < arguments.length; k++) {
+            for (int k = 2; k < arguments.length; k++) {
                 System.out.println(HEADING + arguments[k]);
                 loader.loadClass(arguments[k]).getMethod("main", String[].class).invoke(null, (Object)
-                        new String[] {arguments[0]});
+                        new String[] {arguments[1]});
             }
         }
     }
