@@ -77,14 +77,18 @@ final class SparseLeastSquares {
         }
     }
 
+    private boolean isOneTallSystem() {
+        DenseArray b = descent.onlyRightSide;
+        return b != null && b.type() == a.type() && a.rows() > a.columns();
+    }
+
     /** The common case of full column rank and one B, in which Q need not be kept. */
     private Optional<Solver> oneTallSystem() {
-        DenseArray b = descent.onlyRightSide;
-        if (b == null || b.type() != a.type() || a.rows() <= a.columns()) {
+        if (!isOneTallSystem()) {
             return Optional.empty();
         }
         return descent.attempt(memory -> {
-            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, memory);
+            SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, descent.onlyRightSide, memory);
             if (qr.rank() < a.columns() || dependentColumn(triangle(qr), qr.r()).isPresent()) {
                 return Optional.empty();
             }
@@ -96,6 +100,9 @@ final class SparseLeastSquares {
 
     private Optional<Solver> byBlocks(Scratch memory) {
         return CoarseBlocks.of(a, memory, block -> {
+            if (block.count() == a.count() && block.columns() == a.columns() && isOneTallSystem()) {
+                return Optional.empty(); // its columns were just found dependent
+            }
             if (block.rows() != block.columns()) {
                 return block.rows() > block.columns()
                         ? fullColumnRank(block, memory)
