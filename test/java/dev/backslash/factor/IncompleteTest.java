@@ -276,4 +276,11 @@ class IncompleteTest {
         assertClose(octave.matrix("L"), f.permutedL(), 1e-14);
         assertClose(octave.matrix("U"), f.u(), 1e-14);
     }
+
+    @Test
+    void theCharacterZeroIsNoDropTolerance() {
+        Matrix a = Matrices.speye(3);
+        assertRefused(InvalidArgumentException.class, "luincNoFill", () -> Incomplete.luinc(a, '0'));
+        assertRefused(InvalidArgumentException.class, "cholincNoFill", () -> Incomplete.cholinc(a, '0'));
+    }
 }

@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.InvalidArgumentException;
 import dev.backslash.NumericalException;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
@@ -41,10 +42,10 @@ public final class Incomplete {
 
     /**
      * {@return {@code R = cholinc(A, droptol)}} {@code R' * R} approximates A, of which only the upper triangle is read.
-     * {@code cholinc(A, '0')} is {@link #cholincNoFill}: here Java would take {@code '0'} for the number 48.
+     * {@code cholinc(A, '0')} is {@link #cholincNoFill}.
      */
     public static Matrix cholinc(Matrix a, double droptol) {
-        return cholinc(a, CholincOptions.defaults().droptol(droptol));
+        return cholinc(a, CholincOptions.defaults().droptol(notTheCharacterZero("cholinc", droptol)));
     }
 
     /** {@return {@code R = cholinc(A, opts)}} {@code R' * R} approximates A, of which only the upper triangle is read. */
@@ -72,10 +73,10 @@ public final class Incomplete {
 
     /**
      * {@return {@code [L, U, P] = luinc(A, droptol)}} See {@link #luinc(Matrix, LuincOptions)}. {@code luinc(A, '0')} is
-     * {@link #luincNoFill}: here Java would take {@code '0'} for the number 48.
+     * {@link #luincNoFill}.
      */
     public static IncompleteLuResult luinc(Matrix a, double droptol) {
-        return luinc(a, LuincOptions.defaults().droptol(droptol));
+        return luinc(a, LuincOptions.defaults().droptol(notTheCharacterZero("luinc", droptol)));
     }
 
     /**
@@ -101,5 +102,14 @@ public final class Incomplete {
      */
     public static IncompleteLuResult luincReordered(Matrix a, LuincOptions options) {
         return IncompleteLus.reordered(Storage.snapshot(a), options);
+    }
+
+    /** A literal port of {@code f(A, '0')} compiles, since Java widens the character to 48. */
+    private static double notTheCharacterZero(String function, double droptol) {
+        if (droptol == '0') {
+            throw new InvalidArgumentException(
+                    function + ": droptol is 48, which is how Java reads '0'; use " + function + "NoFill");
+        }
+        return droptol;
     }
 }
