@@ -10,8 +10,10 @@ static _Thread_local bool pending;
 
 static void record(const char *routine, size_t length, int position) {
   if (pending) return;
-  snprintf(message, sizeof message, "argument %d of %.*s", position,
-           (int)(length < 32 ? length : 32), routine);
+  // The BLAS pad their names with blanks.
+  int used = 0;
+  while (used < 32 && (size_t)used < length && routine[used] > ' ') used++;
+  snprintf(message, sizeof message, "argument %d of %.*s", position, used, routine);
   pending = true;
 }
 
