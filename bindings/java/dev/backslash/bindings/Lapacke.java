@@ -3417,6 +3417,266 @@ public class Lapacke extends Lapacke$shared {
         }
     }
 
+    private static class LAPACKE_sgetrf2_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgetrf2_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrf2_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgetrf2_work$descriptor() {
+        return LAPACKE_sgetrf2_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrf2_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgetrf2_work$handle() {
+        return LAPACKE_sgetrf2_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrf2_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgetrf2_work$address() {
+        return LAPACKE_sgetrf2_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrf2_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static int LAPACKE_sgetrf2_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment ipiv) {
+        var mh$ = LAPACKE_sgetrf2_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgetrf2_work", matrix_layout, m, n, a, lda, ipiv);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, ipiv);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgetrf2_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgetrf2_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrf2_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgetrf2_work$descriptor() {
+        return LAPACKE_dgetrf2_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrf2_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgetrf2_work$handle() {
+        return LAPACKE_dgetrf2_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrf2_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgetrf2_work$address() {
+        return LAPACKE_dgetrf2_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrf2_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static int LAPACKE_dgetrf2_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment ipiv) {
+        var mh$ = LAPACKE_dgetrf2_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgetrf2_work", matrix_layout, m, n, a, lda, ipiv);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, ipiv);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgetrf2_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgetrf2_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgetrf2_work$descriptor() {
+        return LAPACKE_cgetrf2_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgetrf2_work$handle() {
+        return LAPACKE_cgetrf2_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgetrf2_work$address() {
+        return LAPACKE_cgetrf2_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static int LAPACKE_cgetrf2_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment ipiv) {
+        var mh$ = LAPACKE_cgetrf2_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgetrf2_work", matrix_layout, m, n, a, lda, ipiv);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, ipiv);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgetrf2_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER,
+            Lapacke.C_INT,
+            Lapacke.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgetrf2_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgetrf2_work$descriptor() {
+        return LAPACKE_zgetrf2_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgetrf2_work$handle() {
+        return LAPACKE_zgetrf2_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgetrf2_work$address() {
+        return LAPACKE_zgetrf2_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrf2_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, int32_t *ipiv)
+     * }
+     */
+    public static int LAPACKE_zgetrf2_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment ipiv) {
+        var mh$ = LAPACKE_zgetrf2_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgetrf2_work", matrix_layout, m, n, a, lda, ipiv);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, ipiv);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_sgetri_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Lapacke.C_INT,

@@ -17,7 +17,7 @@ final class Calls {
     static final int COLUMNS = 102;
 
     /** How many reflectors LAPACK applies at once, and the room that it keeps for their triangular factor. */
-    private static final int BLOCK = 32;
+    static final int BLOCK = 32;
 
     private static final int BLOCK_FACTOR = 65 * 64;
 
@@ -50,6 +50,10 @@ final class Calls {
     /** Requires A to be square, and B to have its type and number of rows. */
     static void requireSystem(DenseArray a, DenseArray b) {
         require(a.rows() == a.columns() && b.rows() == a.rows() && b.type() == a.type());
+    }
+
+    static void requirePivots(MemorySegment pivots, int count) {
+        require(pivots.byteSize() >= (long) Integer.BYTES * count);
     }
 
     /** A workspace length, worked out in floating point because LAPACK's own arithmetic overflows. */
@@ -88,10 +92,14 @@ final class Calls {
             withWorkspace(routine, type, BLOCK * (columns + 1.0) + BLOCK_FACTOR + extra, call);
             return;
         }
-        int length = length(routine, columns + extra);
+        withFixedWorkspace(type, length(routine, columns + extra), call);
+    }
+
+    /** Like {@link #withWorkspace}, without the query. */
+    static int withFixedWorkspace(ElementType type, int length, WithWorkspace call) {
         try (Scratch scratch = new Scratch()) {
             MemorySegment work = work(type, length, scratch);
-            NativeThreads.run(() -> call.call(work, length));
+            return NativeThreads.call(() -> call.call(work, length));
         }
     }
 
