@@ -34,6 +34,9 @@ public final class LapackGsvd {
         int n = a.columns();
         int p = b.rows();
         Calls.require(b.type() == type && b.columns() == n && vectors != LapackSvd.Vectors.ECONOMY);
+        // Its pivoted QR of more than a block of rows takes an overflow of this size to mean that there is room.
+        int perColumn = Math.max(m, p) > Calls.BLOCK ? 3 + Calls.BLOCK : 4;
+        int least = Calls.length("ggsvd3", perColumn * (n + 1.0) + Math.max(m, p));
         Calls.require(DenseKernels.allFinite(a) && DenseKernels.allFinite(b));
         boolean none = vectors == LapackSvd.Vectors.NONE;
         DenseArray u = DenseArray.identity(type, m, none ? 0 : m, Allocator.MANAGED);
@@ -61,25 +64,24 @@ public final class LapackGsvd {
             MemorySegment l = scratch.cell();
             MemorySegment ints = scratch.ints(n);
             MemorySegment reals = scratch.doubles(2L * n);
-            int info =
-                    Calls.withWorkspace("ggsvd3", type, 4.0 * n + Math.max(m, p) + 1, (work, length) -> switch (type) {
-                        case DOUBLE ->
-                            LAPACKE_dggsvd3_work(
-                                    COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq,
-                                    work, length, ints);
-                        case SINGLE ->
-                            LAPACKE_sggsvd3_work(
-                                    COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq,
-                                    work, length, ints);
-                        case COMPLEX_DOUBLE ->
-                            LAPACKE_zggsvd3_work(
-                                    COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq,
-                                    work, length, reals, ints);
-                        case COMPLEX_SINGLE ->
-                            LAPACKE_cggsvd3_work(
-                                    COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq,
-                                    work, length, reals, ints);
-                    });
+            int info = Calls.withWorkspace("ggsvd3", type, least, (work, length) -> switch (type) {
+                case DOUBLE ->
+                    LAPACKE_dggsvd3_work(
+                            COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq, work,
+                            length, ints);
+                case SINGLE ->
+                    LAPACKE_sggsvd3_work(
+                            COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq, work,
+                            length, ints);
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_zggsvd3_work(
+                            COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq, work,
+                            length, reals, ints);
+                case COMPLEX_SINGLE ->
+                    LAPACKE_cggsvd3_work(
+                            COLUMNS, ju, jv, jq, m, n, p, k, l, x, lda, y, ldb, c, s, pu, ldu, pv, ldv, pq, ldq, work,
+                            length, reals, ints);
+            });
             Iterations.requireConverged("gsvd", info);
             int infinite = k.get(JAVA_INT, 0);
             return new Factors(u, v, q, triangle(a, b, infinite, infinite + l.get(JAVA_INT, 0)), alpha, beta, infinite);

@@ -47,8 +47,7 @@ public final class LapackSvd {
         double larger = Math.max(m, n);
         boolean none = vectors == Vectors.NONE;
         int least = Calls.length("gesdd", none ? 3 * k + Math.max(larger, 7 * k) : 4 * k * k + 7 * k + larger);
-        int realLength = Calls.length(
-                "gesdd", !type.isComplex() ? 0 : none ? 7 * k : k * Math.max(5 * k + 5, 2 * larger + 2 * k + 1));
+        int realLength = gesddRealLength(type, m, n, vectors);
         Factors factors = emptyFactors(a, vectors, memory);
         if (a.isEmpty()) {
             return factors;
@@ -80,6 +79,16 @@ public final class LapackSvd {
                     }));
         }
         return factors;
+    }
+
+    /** The length of the complex routines' real workspace. */
+    static int gesddRealLength(ElementType type, int m, int n, Vectors vectors) {
+        double k = Math.min(m, n);
+        double larger = Math.max(m, n);
+        // From a ratio of 17 / 9 on, LAPACK works on a triangular factor of order k.
+        double product = larger >= 2 * k ? 0 : 2 * larger + 2 * k + 1;
+        return Calls.length(
+                "gesdd", !type.isComplex() ? 0 : vectors == Vectors.NONE ? 7 * k : k * Math.max(5 * k + 5, product));
     }
 
     /** Like {@link #gesdd}, by the QR iteration: several times slower with vectors, but surer to converge. */
@@ -146,9 +155,31 @@ public final class LapackSvd {
         return letter(vectors == Vectors.NONE ? 'N' : vectors == Vectors.FULL ? 'A' : 'S');
     }
 
+    /** Refuses, before anything is copied, an m×n problem with r right sides whose workspace {@link #gelsd} cannot index. */
+    public static void requireGelsdFits(ElementType type, int m, int n, int r) {
+        gelsdLength(m, n, r);
+        gelsdRealLength(type, m, n, r);
+    }
+
+    static int gelsdLength(int m, int n, int r) {
+        double k = Math.min(m, n);
+        // From a ratio of 1.6 on, rounded down, a wide A's triangular factor is kept in the workspace.
+        double triangle = n > m && n + 1.0 > 1.5 * k ? k * k + 4 * k : 0;
+        return Calls.length("gelsd", gelsdTree(k) + k * r + Math.max(m, n) + r + triangle);
+    }
+
+    static int gelsdRealLength(ElementType type, int m, int n, int r) {
+        return Calls.length("gelsd", type.isComplex() ? gelsdTree(Math.min(m, n)) + 77.0 * r + n * (1.0 + r) : 0);
+    }
+
+    /** The documented bound for order k, with subproblems of order 25 and at most 32 levels. */
+    private static double gelsdTree(double k) {
+        return 12 * k + 50 * k + 8 * 32 * k + 26 * 26;
+    }
+
     /**
      * Overwrites the first n rows of a finite B, which has max(m, n), with the minimum-norm least-squares solution.
-     * Singular values up to eps / 2 times the largest count as zero.
+     * Singular values up to eps / 2 times the largest count as zero. A must be packed.
      */
     public static void gelsd(DenseArray a, DenseArray b) {
         ElementType type = a.type();
@@ -156,34 +187,35 @@ public final class LapackSvd {
         int n = a.columns();
         int r = b.columns();
         Calls.require(b.type() == type && b.rows() == Math.max(m, n) && !a.isEmpty() && r > 0);
+        // LAPACK compares the workspace with m times the stride, which the lengths below bound only if A is packed.
+        Calls.require(a.stride() == m);
+        int least = gelsdLength(m, n, r);
+        int realLength = gelsdRealLength(type, m, n, r);
         Calls.require(DenseKernels.allFinite(a) && DenseKernels.allFinite(b));
-        double k = Math.min(m, n);
-        // The documented bounds, with subproblems of order 25 and at most 32 levels.
-        double tree = 12 * k + 50 * k + 8 * 32 * k + 26 * 26;
-        int least = Calls.length("gelsd", tree + k * r + Math.max(m, n) + r + (n > m ? k * k + 4 * k : 0));
-        int realLength = Calls.length("gelsd", type.isComplex() ? tree + 77.0 * r + n * (1.0 + r) : 0);
+        int k = Math.min(m, n);
         MemorySegment x = a.writable();
         MemorySegment y = b.writable();
         int lda = a.stride();
         int ldb = b.stride();
         try (Scratch scratch = new Scratch()) {
-            MemorySegment s = Calls.work(type.real(), (long) k, scratch);
+            MemorySegment s = Calls.work(type.real(), k, scratch);
             MemorySegment rank = scratch.cell();
             MemorySegment ints = scratch.ints((3 * 32 + 11) * (long) k);
             MemorySegment reals = Calls.work(type.real(), realLength, scratch);
+            Calls.WithWorkspace call = (work, length) -> switch (type) {
+                case DOUBLE -> LAPACKE_dgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
+                case SINGLE -> LAPACKE_sgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
+                case COMPLEX_DOUBLE ->
+                    LAPACKE_zgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+                case COMPLEX_SINGLE ->
+                    LAPACKE_cgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
+            };
+            // The query asks for a block's worth per right side even when there are too few reflectors to use it.
             Iterations.requireConverged(
-                    "svd", Calls.withWorkspace("gelsd", type, least, (work, length) -> switch (type) {
-                        case DOUBLE ->
-                            LAPACKE_dgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
-                        case SINGLE ->
-                            LAPACKE_sgelsd_work(COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, ints);
-                        case COMPLEX_DOUBLE ->
-                            LAPACKE_zgelsd_work(
-                                    COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
-                        case COMPLEX_SINGLE ->
-                            LAPACKE_cgelsd_work(
-                                    COLUMNS, m, n, r, x, lda, y, ldb, s, -1, rank, work, length, reals, ints);
-                    }));
+                    "svd",
+                    k > Calls.BLOCK
+                            ? Calls.withWorkspace("gelsd", type, least, call)
+                            : Calls.withFixedWorkspace(type, least, call));
         }
     }
 }
