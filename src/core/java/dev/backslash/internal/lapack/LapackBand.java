@@ -25,7 +25,7 @@ public final class LapackBand {
     /** P A = L U in place, with A(i, j) in row kl + ku + i - j of 2 kl + ku + 1. Returns whether every pivot is nonzero. */
     public static boolean gbtrf(int kl, int ku, DenseArray band, MemorySegment pivots) {
         int n = band.columns();
-        Calls.require(!band.type().isSingle() && band.rows() == 2L * kl + ku + 1 && pivots.byteSize() >= 4L * n);
+        requireLuStorage(kl, ku, band, pivots);
         return NativeThreads.call(() -> band.type().isComplex()
                         ? LAPACKE_zgbtrf_work(COLUMNS, n, n, kl, ku, band.writable(), band.stride(), pivots)
                         : LAPACKE_dgbtrf_work(COLUMNS, n, n, kl, ku, band.writable(), band.stride(), pivots))
@@ -35,6 +35,7 @@ public final class LapackBand {
     /** B = op(A) \ B. */
     public static void gbtrs(Op op, int kl, int ku, DenseArray band, MemorySegment pivots, DenseArray b) {
         int n = band.columns();
+        requireLuStorage(kl, ku, band, pivots);
         Calls.require(b.type() == band.type() && b.rows() == n);
         byte trans = letter(op, b.type());
         NativeThreads.run(() -> {
@@ -68,6 +69,11 @@ public final class LapackBand {
         });
     }
 
+    private static void requireLuStorage(int kl, int ku, DenseArray band, MemorySegment pivots) {
+        Calls.require(!band.type().isSingle() && band.rows() == 2L * kl + ku + 1);
+        Calls.requirePivots(pivots, band.columns());
+    }
+
     /** A = L L' in place, with A(i, j) in row i - j. Returns whether A is positive definite; a NaN may pass. */
     public static boolean pbtrf(DenseArray band) {
         Calls.require(!band.type().isSingle() && band.rows() > 0);
@@ -81,7 +87,7 @@ public final class LapackBand {
     /** B = A \ B. */
     public static void pbtrs(DenseArray band, DenseArray b) {
         int n = band.columns();
-        Calls.require(b.type() == band.type() && b.rows() == n);
+        Calls.require(!band.type().isSingle() && band.rows() > 0 && b.type() == band.type() && b.rows() == n);
         NativeThreads.run(() -> {
             if (b.type().isComplex()) {
                 LAPACKE_zpbtrs_work(

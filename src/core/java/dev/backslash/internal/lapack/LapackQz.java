@@ -16,14 +16,17 @@ import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
 
 import dev.backslash.ElementType;
+import dev.backslash.NumericalException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.threads.NativeThreads;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The generalised Schur form A = Q S Z', B = Q T Z'. Results are managed. */
@@ -141,31 +144,63 @@ public final class LapackQz {
     private static DenseArray tgevc(char whichSide, Form form, DenseArray vectors) {
         Iterations.requireFinitePencil(form.s, form.t);
         int n = form.s.rows();
-        int ld = form.s.stride();
+        DenseArray quasi = inRange(form.s);
+        DenseArray triangle = inRange(form.t);
+        IntPredicate startsPair = j -> !quasi.isZero(j + 1, j);
+        // LAPACK calls this an illegal argument. It comes of underflow in T.
+        requireComplexPairs(IntStream.range(0, n - 1)
+                .filter(startsPair)
+                .noneMatch(j -> triangle.isZero(j, j) || triangle.isZero(j + 1, j + 1)));
+        int lds = quasi.stride();
+        int ldt = triangle.stride();
         int ldv = vectors.stride();
         byte side = letter(whichSide);
         byte back = letter('B');
         MemorySegment none = MemorySegment.NULL;
-        MemorySegment s = form.s.segment();
-        MemorySegment t = form.t.segment();
+        MemorySegment s = quasi.segment();
+        MemorySegment t = triangle.segment();
         MemorySegment v = vectors.writable();
         try (Scratch scratch = new Scratch()) {
             MemorySegment count = scratch.cell();
             MemorySegment work = Calls.work(vectors.type(), 6L * n, scratch);
             MemorySegment reals = scratch.doubles(2L * n);
-            Iterations.requireConverged("qz", NativeThreads.call(() -> switch (vectors.type()) {
+            int info = NativeThreads.call(() -> switch (vectors.type()) {
                 case DOUBLE ->
-                    LAPACKE_dtgevc_work(COLUMNS, side, back, none, n, s, ld, t, ld, v, ldv, v, ldv, n, count, work);
+                    LAPACKE_dtgevc_work(COLUMNS, side, back, none, n, s, lds, t, ldt, v, ldv, v, ldv, n, count, work);
                 case SINGLE ->
-                    LAPACKE_stgevc_work(COLUMNS, side, back, none, n, s, ld, t, ld, v, ldv, v, ldv, n, count, work);
+                    LAPACKE_stgevc_work(COLUMNS, side, back, none, n, s, lds, t, ldt, v, ldv, v, ldv, n, count, work);
                 case COMPLEX_DOUBLE ->
                     LAPACKE_ztgevc_work(
-                            COLUMNS, side, back, none, n, s, ld, t, ld, v, ldv, v, ldv, n, count, work, reals);
+                            COLUMNS, side, back, none, n, s, lds, t, ldt, v, ldv, v, ldv, n, count, work, reals);
                 case COMPLEX_SINGLE ->
                     LAPACKE_ctgevc_work(
-                            COLUMNS, side, back, none, n, s, ld, t, ld, v, ldv, v, ldv, n, count, work, reals);
-            }));
+                            COLUMNS, side, back, none, n, s, lds, t, ldt, v, ldv, v, ldv, n, count, work, reals);
+            });
+            requireComplexPairs(info == 0);
         }
-        return ConjugatePairs.vectors(vectors, j -> !form.s.isZero(j + 1, j));
+        return ConjugatePairs.vectors(vectors, startsPair);
+    }
+
+    /** A, or a multiple of it: xTGEVC divides by the 1-norm and does not scale, and a multiple has the same vectors. */
+    private static DenseArray inRange(DenseArray a) {
+        int half = a.type().isSingle() ? 64 : 512;
+        double limit = Math.scalb(1.0, half);
+        double norm = DenseKernels.norm1(a);
+        if (norm == 0 || (norm < limit && norm > 1 / limit)) {
+            return a;
+        }
+        DenseArray scaled = a.copy(Allocator.MANAGED);
+        Elements factor =
+                Elements.allocate(a.type().real(), 1, Allocator.MANAGED).fill(norm > 1 ? 1 / limit : limit, 0);
+        DenseKernels.elementwise(DenseKernels.Operation.TIMES, scaled.elements(), factor, scaled.elements());
+        return scaled;
+    }
+
+    private static void requireComplexPairs(boolean holds) {
+        if (!holds) {
+            throw new NumericalException(
+                    "backslash:no-convergence",
+                    "qz: the eigenvectors cannot be computed, since rounding has made a complex pair of eigenvalues real or infinite");
+        }
     }
 }

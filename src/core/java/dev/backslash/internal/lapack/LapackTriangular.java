@@ -31,6 +31,9 @@ public final class LapackTriangular {
     /** B = op(T) \ B. If the diagonal has a zero, B is left as it is. */
     public static void trtrs(Uplo uplo, Op op, DenseArray t, DenseArray b) {
         Calls.requireSystem(t, b);
+        if (hasZeroOnDiagonal(t)) {
+            return;
+        }
         byte ul = letter(uplo);
         byte trans = letter(op, t.type());
         int n = t.rows();
@@ -74,6 +77,9 @@ public final class LapackTriangular {
     /** T = inv(T). Returns false, and leaves T, if the diagonal has a zero. */
     public static boolean trtri(Uplo uplo, DenseArray t) {
         Calls.requireSystem(t, t);
+        if (hasZeroOnDiagonal(t)) {
+            return false;
+        }
         int n = t.rows();
         int info = NativeThreads.call(() -> switch (t.type()) {
             case DOUBLE -> LAPACKE_dtrtri_work(COLUMNS, letter(uplo), NON_UNIT, n, t.writable(), t.stride());
@@ -82,5 +88,15 @@ public final class LapackTriangular {
             case COMPLEX_SINGLE -> LAPACKE_ctrtri_work(COLUMNS, letter(uplo), NON_UNIT, n, t.writable(), t.stride());
         });
         return info == 0;
+    }
+
+    /** OpenBLAS looks at the least magnitude, so a NaN can hide a zero from it. */
+    private static boolean hasZeroOnDiagonal(DenseArray t) {
+        for (int k = 0; k < t.rows(); k++) {
+            if (t.isZero(k, k)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -19,12 +19,19 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import java.lang.foreign.MemorySegment;
 
-/** Tridiagonal matrices of double or complex double elements. These routines call no BLAS, so they run on any thread. */
+/** Tridiagonal matrices of double or complex double elements. These routines are plain loops, so they run on any thread. */
 public final class LapackTridiagonal {
     private LapackTridiagonal() {}
 
     /** Three diagonals of n elements each, of which the outer two use n - 1. */
     public record Diagonals(Elements below, Elements main, Elements above) {
+        /** Checks what LAPACK will trust. */
+        public Diagonals {
+            Calls.require(!main.type().isSingle());
+            requireAlike(main, below);
+            requireAlike(main, above);
+        }
+
         int order() {
             return (int) main.count();
         }
@@ -33,8 +40,8 @@ public final class LapackTridiagonal {
     /** P A = L U in place; {@code fill} takes U's second superdiagonal. Returns whether every pivot is nonzero. */
     public static boolean gttrf(Diagonals a, Elements fill, MemorySegment pivots) {
         int n = a.order();
-        Calls.require(
-                a.below().count() == n && a.above().count() == n && fill.count() == n && pivots.byteSize() >= 4L * n);
+        requireAlike(a.main(), fill);
+        Calls.requirePivots(pivots, n);
         MemorySegment below = a.below().writable();
         MemorySegment main = a.main().writable();
         MemorySegment above = a.above().writable();
@@ -44,13 +51,13 @@ public final class LapackTridiagonal {
                 == 0;
     }
 
-    /** B = A \ B, destroying A. Returns whether every pivot is nonzero. */
+    /**
+     * B = A \ B, destroying A. Returns whether every pivot is nonzero. B must have a column, since DGTSV writes to the
+     * first even when there is none.
+     */
     public static boolean gtsv(Diagonals a, DenseArray b) {
         int n = a.order();
-        Calls.require(a.below().count() == n
-                && a.above().count() == n
-                && b.rows() == n
-                && b.type() == a.main().type());
+        Calls.require(b.columns() > 0 && b.rows() == n && b.type() == a.main().type());
         MemorySegment below = a.below().writable();
         MemorySegment main = a.main().writable();
         MemorySegment above = a.above().writable();
@@ -63,6 +70,8 @@ public final class LapackTridiagonal {
     /** B = op(A) \ B. */
     public static void gttrs(Op op, Diagonals a, Elements fill, MemorySegment pivots, DenseArray b) {
         int n = a.order();
+        requireAlike(a.main(), fill);
+        Calls.requirePivots(pivots, n);
         Calls.require(b.type() == fill.type() && b.rows() == n);
         byte trans = letter(op, b.type());
         MemorySegment below = a.below().segment();
@@ -100,7 +109,7 @@ public final class LapackTridiagonal {
     /** A = L D L' in place, from the real diagonal and the subdiagonal. Returns whether A is positive definite. */
     public static boolean pttrf(Elements main, Elements below) {
         int n = (int) main.count();
-        Calls.require(main.type() == ElementType.DOUBLE && below.count() == n);
+        requireDefiniteStorage(main, below);
         return (below.type().isComplex()
                         ? LAPACKE_zpttrf_work(n, main.writable(), below.writable())
                         : LAPACKE_dpttrf_work(n, main.writable(), below.writable()))
@@ -110,6 +119,7 @@ public final class LapackTridiagonal {
     /** B = A \ B. */
     public static void pttrs(Elements main, Elements below, DenseArray b) {
         int n = (int) main.count();
+        requireDefiniteStorage(main, below);
         Calls.require(b.type() == below.type() && b.rows() == n);
         if (b.type().isComplex()) {
             LAPACKE_zpttrs_work(
@@ -117,5 +127,13 @@ public final class LapackTridiagonal {
         } else {
             LAPACKE_dpttrs_work(COLUMNS, n, b.columns(), main.segment(), below.segment(), b.writable(), b.stride());
         }
+    }
+
+    private static void requireAlike(Elements main, Elements other) {
+        Calls.require(other.type() == main.type() && other.count() == main.count());
+    }
+
+    private static void requireDefiniteStorage(Elements main, Elements below) {
+        Calls.require(main.type() == ElementType.DOUBLE && !below.type().isSingle() && below.count() == main.count());
     }
 }
