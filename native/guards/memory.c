@@ -9,6 +9,7 @@
 #include <sys/mman.h>
 
 #include "guards.h"
+#include "ledger.h"
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
@@ -24,14 +25,18 @@ static const size_t MAPPED_FROM = (size_t)1 << 20;
 
 // Sits just before each block.
 typedef struct {
+  ledger_link link;  // null unless the block is in an open ledger
   char *base;
   size_t mapped;  // 0 when base came from malloc
   size_t bytes;
 } header;
+_Static_assert(sizeof(header) <= ALIGNMENT, "a mapping leaves ALIGNMENT bytes for the header");
 
 static atomic_size_t live;
 static atomic_size_t limit = SIZE_MAX / 4;
 static _Atomic int64_t passes_left = -1;
+static atomic_bool fail_once;
+static _Thread_local ledger *open_ledger;
 
 static pthread_mutex_t spare_lock = PTHREAD_MUTEX_INITIALIZER;
 static header spares[SPARE_SLOTS];  // oldest first
@@ -91,14 +96,24 @@ static char *map(size_t size) {
   return raw + lead;
 }
 
-_Thread_local int backslash_never_refuse;
+// Points the neighbours of a link at it, once it is new or has moved.
+static void attach(ledger_link *link) {
+  if (link->next != NULL) link->next->previous = link->previous->next = link;
+}
+
+static void detach(ledger_link *link) {
+  if (link->next == NULL) return;
+  link->next->previous = link->previous;
+  link->previous->next = link->next;
+  *link = (ledger_link){0};
+}
 
 static bool reserve(size_t bytes) {
-  if (backslash_never_refuse) {
-    live += bytes;
-    return true;
+  if (passes_left == 0) {
+    if (fail_once) passes_left = -1;
+    return false;
   }
-  if (passes_left == 0 || bytes > limit) return false;
+  if (bytes > limit) return false;
   if (passes_left > 0) passes_left--;
   // A refused request must never be counted, or it would fail another thread's small one.
   size_t before = live;
@@ -123,8 +138,10 @@ static void *allocate(size_t bytes, bool zeroed) {
     return NULL;
   }
   made.bytes = bytes;
+  if (open_ledger) made.link = (ledger_link){&open_ledger->blocks, open_ledger->blocks.next};
   void *block = (void *)round_up((uintptr_t)made.base + sizeof(header), ALIGNMENT);
   *header_of(block) = made;
+  attach(&header_of(block)->link);
 #ifdef __SANITIZE_ADDRESS__
   // The slack left by aligning would hide a small overflow.
   char *end = (char *)block + bytes;
@@ -142,6 +159,7 @@ void *backslash_calloc(size_t count, size_t size) {
 
 void backslash_free(void *block) {
   if (block == NULL) return;
+  detach(&header_of(block)->link);
   header freed = *header_of(block);
   live -= freed.bytes;
   if (freed.mapped == 0) {
@@ -161,7 +179,8 @@ static void *remap(header old, size_t bytes) {
     return NULL;
   }
   if (bytes < old.bytes) live -= old.bytes - bytes;
-  *header_of(base + ALIGNMENT) = (header){base, mapped, bytes};
+  *header_of(base + ALIGNMENT) = (header){old.link, base, mapped, bytes};
+  attach(&header_of(base + ALIGNMENT)->link);
   return base + ALIGNMENT;
 }
 
@@ -176,6 +195,20 @@ void *backslash_realloc(void *block, size_t bytes) {
   return moved;
 }
 
+void backslash_ledger_open(ledger *call) {
+  *call = (ledger){{&call->blocks, &call->blocks}, open_ledger};
+  open_ledger = call;
+}
+
+void backslash_ledger_close(ledger *call, bool failed) {
+  while (call->blocks.next != &call->blocks) {
+    header *left = (header *)call->blocks.next;
+    detach(&left->link);
+    if (failed) backslash_free(left + 1);
+  }
+  open_ledger = call->outer;
+}
+
 size_t backslash_live_bytes(void) { return live; }
 
 void backslash_set_memory_limit(size_t bytes) { limit = bytes; }
@@ -186,4 +219,11 @@ void backslash_trim(void) {
   pthread_mutex_unlock(&spare_lock);
 }
 
-void backslash_fail_allocations_after(int64_t count) { passes_left = count; }
+void backslash_fail_allocations_after(int64_t count) {
+  fail_once = false;
+  passes_left = count;
+}
+
+void backslash_fail_only_once(void) { fail_once = true; }
+
+int64_t backslash_allocations_before_failure(void) { return passes_left; }

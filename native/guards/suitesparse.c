@@ -1,7 +1,9 @@
 // Sets SuiteSparse up, and reaches into cholmod_common, whose layout depends on the version.
 #include <cholmod.h>
+#include <umfpack.h>
 
 #include "guards.h"
+#include "ledger.h"
 
 #define TEXT(value) #value
 #define VERSION(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
@@ -58,4 +60,18 @@ void backslash_cholmod_keep_partial_factor(void *common) {
 
 void backslash_cholmod_use_supernodes(void *common) {
   ((cholmod_common *)common)->supernodal = CHOLMOD_SUPERNODAL;
+}
+
+// UMFPACK 5 has CHOLMOD analyse the natural order, and forgets CHOLMOD's workspace if that fails.
+int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts,
+                               const int64_t *indices, const double *values, void **symbolic,
+                               const double *control) {
+  ledger call;
+  backslash_ledger_open(&call);
+  int status = is_complex ? umfpack_zl_symbolic(rows, columns, starts, indices, values, NULL,
+                                                symbolic, control, NULL)
+                          : umfpack_dl_symbolic(rows, columns, starts, indices, values, symbolic,
+                                                control, NULL);
+  backslash_ledger_close(&call, status < 0);
+  return status;
 }

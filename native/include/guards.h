@@ -17,6 +17,10 @@ EXPORT void backslash_set_memory_limit(size_t bytes);
 EXPORT void backslash_trim(void);
 // For tests: lets `count` allocations pass and fails the later ones; negative switches it off.
 EXPORT void backslash_fail_allocations_after(int64_t count);
+// For tests: makes that switch itself off at its first failure.
+EXPORT void backslash_fail_only_once(void);
+// For tests: what is left of that count, or -1 if it is off.
+EXPORT int64_t backslash_allocations_before_failure(void);
 
 // Describes and forgets the illegal argument that BLAS or LAPACK last met on this thread, or NULL.
 EXPORT const char *backslash_take_illegal_argument(void);
@@ -39,6 +43,17 @@ EXPORT void backslash_cholmod_keep_order(void *common);
 EXPORT void backslash_cholmod_use_supernodes(void *common);
 // Makes a failed factorisation keep the columns before the failing one.
 EXPORT void backslash_cholmod_keep_partial_factor(void *common);
+
+// umfpack_dl_symbolic, or umfpack_zl_symbolic on packed values, that leaks nothing when it fails.
+EXPORT int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns,
+                                      const int64_t *starts, const int64_t *indices,
+                                      const double *values, void **symbolic, const double *control);
+
+// SuiteSparseQR_C for C = Q' B with a dense B, which stops at its first error and then returns -1
+// and leaks nothing. `common` must not have been used yet.
+EXPORT int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b,
+                              void *c, void *r, void *columns, void *vectors, void *places,
+                              void *tau, void *common);
 
 // zneupd_c with sigma in two parts: jextract binds a by-value complex as one double.
 EXPORT void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz,

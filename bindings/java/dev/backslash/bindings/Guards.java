@@ -499,6 +499,121 @@ public class Guards extends Guards$shared {
         }
     }
 
+    private static class backslash_fail_only_once {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_fail_only_once");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_fail_only_once()
+     * }
+     */
+    public static FunctionDescriptor backslash_fail_only_once$descriptor() {
+        return backslash_fail_only_once.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_fail_only_once()
+     * }
+     */
+    public static MethodHandle backslash_fail_only_once$handle() {
+        return backslash_fail_only_once.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_fail_only_once()
+     * }
+     */
+    public static MemorySegment backslash_fail_only_once$address() {
+        return backslash_fail_only_once.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_fail_only_once()
+     * }
+     */
+    public static void backslash_fail_only_once() {
+        var mh$ = backslash_fail_only_once.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_fail_only_once");
+            }
+            mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_allocations_before_failure {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Guards.C_LONG    );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_allocations_before_failure");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t backslash_allocations_before_failure()
+     * }
+     */
+    public static FunctionDescriptor backslash_allocations_before_failure$descriptor() {
+        return backslash_allocations_before_failure.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t backslash_allocations_before_failure()
+     * }
+     */
+    public static MethodHandle backslash_allocations_before_failure$handle() {
+        return backslash_allocations_before_failure.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t backslash_allocations_before_failure()
+     * }
+     */
+    public static MemorySegment backslash_allocations_before_failure$address() {
+        return backslash_allocations_before_failure.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t backslash_allocations_before_failure()
+     * }
+     */
+    public static long backslash_allocations_before_failure() {
+        var mh$ = backslash_allocations_before_failure.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_allocations_before_failure");
+            }
+            return (long)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_take_illegal_argument {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Guards.C_POINTER    );
@@ -1138,6 +1253,144 @@ public class Guards extends Guards$shared {
                 traceDowncall("backslash_cholmod_keep_partial_factor", common);
             }
             mh$.invokeExact(common);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_umfpack_symbolic {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Guards.C_INT,
+            Guards.C_INT,
+            Guards.C_LONG,
+            Guards.C_LONG,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_umfpack_symbolic");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts, const int64_t *indices, const double *values, void **symbolic, const double *control)
+     * }
+     */
+    public static FunctionDescriptor backslash_umfpack_symbolic$descriptor() {
+        return backslash_umfpack_symbolic.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts, const int64_t *indices, const double *values, void **symbolic, const double *control)
+     * }
+     */
+    public static MethodHandle backslash_umfpack_symbolic$handle() {
+        return backslash_umfpack_symbolic.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts, const int64_t *indices, const double *values, void **symbolic, const double *control)
+     * }
+     */
+    public static MemorySegment backslash_umfpack_symbolic$address() {
+        return backslash_umfpack_symbolic.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts, const int64_t *indices, const double *values, void **symbolic, const double *control)
+     * }
+     */
+    public static int backslash_umfpack_symbolic(int is_complex, long rows, long columns, MemorySegment starts, MemorySegment indices, MemorySegment values, MemorySegment symbolic, MemorySegment control) {
+        var mh$ = backslash_umfpack_symbolic.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_umfpack_symbolic", is_complex, rows, columns, starts, indices, values, symbolic, control);
+            }
+            return (int)mh$.invokeExact(is_complex, rows, columns, starts, indices, values, symbolic, control);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_spqr {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Guards.C_LONG,
+            Guards.C_INT,
+            Guards.C_DOUBLE,
+            Guards.C_LONG,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER,
+            Guards.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_spqr");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b, void *c, void *r, void *columns, void *vectors, void *places, void *tau, void *common)
+     * }
+     */
+    public static FunctionDescriptor backslash_spqr$descriptor() {
+        return backslash_spqr.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b, void *c, void *r, void *columns, void *vectors, void *places, void *tau, void *common)
+     * }
+     */
+    public static MethodHandle backslash_spqr$handle() {
+        return backslash_spqr.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b, void *c, void *r, void *columns, void *vectors, void *places, void *tau, void *common)
+     * }
+     */
+    public static MemorySegment backslash_spqr$address() {
+        return backslash_spqr.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b, void *c, void *r, void *columns, void *vectors, void *places, void *tau, void *common)
+     * }
+     */
+    public static long backslash_spqr(int ordering, double tolerance, long rows_of_r, MemorySegment a, MemorySegment b, MemorySegment c, MemorySegment r, MemorySegment columns, MemorySegment vectors, MemorySegment places, MemorySegment tau, MemorySegment common) {
+        var mh$ = backslash_spqr.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_spqr", ordering, tolerance, rows_of_r, a, b, c, r, columns, vectors, places, tau, common);
+            }
+            return (long)mh$.invokeExact(ordering, tolerance, rows_of_r, a, b, c, r, columns, vectors, places, tau, common);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

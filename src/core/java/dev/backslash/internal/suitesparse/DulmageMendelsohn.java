@@ -66,7 +66,7 @@ public record DulmageMendelsohn(
         });
     }
 
-    /** CXSparse may allocate outside the counted heap. A matching takes an index for each row and column, and 5n more. */
+    /** Refuses before any work is done. A matching takes an index for each row and column, and 5n more. */
     private static void requireRoom(SparseArray a) {
         NativeHeap.requireRoom("dmperm", (a.rows() + 6.0 * a.columns()) * Long.BYTES);
     }

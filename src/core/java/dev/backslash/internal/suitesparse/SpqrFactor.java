@@ -1,6 +1,6 @@
 package dev.backslash.internal.suitesparse;
 
-import static dev.backslash.bindings.Spqr.SuiteSparseQR_C;
+import static dev.backslash.bindings.Guards.backslash_spqr;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 
 import dev.backslash.internal.array.DenseArray;
@@ -65,15 +65,12 @@ public record SpqrFactor(
                 MemorySegment vectors = b == null ? session.sparseCell() : none;
                 MemorySegment places = b == null ? session.arrayCell() : none;
                 MemorySegment tau = b == null ? session.denseCell() : none;
-                long rank = SuiteSparseQR_C(
+                long rank = backslash_spqr(
                         order == ColumnOrder.NATURAL ? FIXED_ORDER : DEFAULT_ORDER,
                         tolerance,
                         rowsOfR,
-                        0,
                         session.view(a, CholmodSession.UNSYMMETRIC),
-                        none,
                         b == null ? none : session.view(b),
-                        none,
                         c,
                         r,
                         columns,

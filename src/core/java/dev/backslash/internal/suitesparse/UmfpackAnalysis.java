@@ -1,9 +1,8 @@
 package dev.backslash.internal.suitesparse;
 
+import static dev.backslash.bindings.Guards.backslash_umfpack_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_free_symbolic;
-import static dev.backslash.bindings.Umfpack.umfpack_dl_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_zl_free_symbolic;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_symbolic;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 
 import dev.backslash.NativeException;
@@ -32,15 +31,17 @@ final class UmfpackAnalysis {
         indices = WideColumns.indices(a, memory);
         control = settings.control(memory);
         MemorySegment cell = memory.cell();
-        MemorySegment values = a.values().segment();
-        MemorySegment none = MemorySegment.NULL;
-        if (a.type().isComplex()) {
-            memory.onClose(() -> umfpack_zl_free_symbolic(cell));
-            check(umfpack_zl_symbolic(a.rows(), a.columns(), a.starts(), indices, values, none, cell, control, none));
-        } else {
-            memory.onClose(() -> umfpack_dl_free_symbolic(cell));
-            check(umfpack_dl_symbolic(a.rows(), a.columns(), a.starts(), indices, values, cell, control, none));
-        }
+        boolean complex = a.type().isComplex();
+        memory.onClose(complex ? () -> umfpack_zl_free_symbolic(cell) : () -> umfpack_dl_free_symbolic(cell));
+        check(backslash_umfpack_symbolic(
+                complex ? 1 : 0,
+                a.rows(),
+                a.columns(),
+                a.starts(),
+                indices,
+                a.values().segment(),
+                cell,
+                control));
         symbolic = cell.get(ADDRESS, 0);
     }
 

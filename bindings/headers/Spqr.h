@@ -1,1 +1,0 @@
-#include <SuiteSparseQR_C.h>
