@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import dev.backslash.ElementType;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.solve.Solve;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,5 +53,12 @@ class DenseLuTest {
             Matrix a = randomDense(type, n, n, 1).times(Double.NaN);
             assertFalse(Factor.lu(a).u().getComplex(n - 1, n - 1).isFinite());
         }
+    }
+
+    @Test
+    void aSubnormalPivotStillEliminates() {
+        Matrix a = Matrices.of(new double[][] {{0x1p-1030, 2}, {0x1p-1028, 4}});
+        assertIdentical(matrix("1 0; 0.25 1"), Factor.lu(a).l());
+        assertEquals(-0x1p-1028, Solve.det(a));
     }
 }

@@ -21,7 +21,7 @@ final class DenseLu {
         DenseArray work = Storage.copy(a, a.elementType(), Allocator.MANAGED);
         try (Scratch scratch = new Scratch()) {
             MemorySegment pivots = scratch.ints(k);
-            LapackLu.getrf(work, pivots);
+            LapackLu.getrf(Storage.dense(a), work, pivots);
             return new LuResult(
                     new LazyMatrix(() ->
                             Storage.matrix(unitLower(work.columnBlock(0, k).copy(Allocator.MANAGED)))),

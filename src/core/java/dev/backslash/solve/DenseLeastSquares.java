@@ -88,6 +88,7 @@ final class DenseLeastSquares {
     /** For a single solve, which needs no singular vectors. */
     private static Solver gelsd(DenseArray a) {
         return Solver.of(SolveMethod.DENSE_SVD, (op, b, x) -> {
+            LapackSvd.requireGelsdFits(a.type(), b.rows(), x.rows(), b.columns());
             try (Scratch scratch = new Scratch()) {
                 DenseArray both = DenseArray.zeros(a.type(), Math.max(a.rows(), a.columns()), b.columns(), scratch);
                 both.rowBlock(0, b.rows()).copyFrom(b);

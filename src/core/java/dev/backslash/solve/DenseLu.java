@@ -20,7 +20,7 @@ final class DenseLu implements Solver {
         factors = DenseArray.allocate(a.type(), a.rows(), a.columns(), memory);
         pivots = memory.ints(a.rows());
         norm1 = DenseKernels.copyWithNorm1(a, factors);
-        zeroPivot = !LapackLu.getrf(factors, pivots);
+        zeroPivot = !LapackLu.getrf(a, factors, pivots);
     }
 
     double norm1() {
