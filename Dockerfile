@@ -2,26 +2,35 @@
 # docker build --target test .      the whole test suite, on SuiteSparse 7 and Octave 9
 ARG BASE=debian:13-slim
 
-FROM ${BASE} AS build
-COPY . /src
+FROM ${BASE} AS tools
 WORKDIR /src
-RUN scripts/dist && mv target/dist/backslash-* /opt/backslash
+COPY scripts/lib scripts/lib
+RUN ["bash", "-c", "source scripts/lib/common.sh && need_jdk && need_packages ${BUILD_PACKAGES[@]} && apt-get clean"]
 
-FROM build AS test
+FROM tools AS test
+RUN ["bash", "-c", "source scripts/lib/common.sh && need_packages ${TEST_PACKAGES[@]} && apt-get clean"]
+COPY . .
 RUN scripts/test
 
+# All of Java SE, for users' own programs. Debian's modules carry debugging symbols, and no certificates.
+FROM tools AS jre
+RUN /usr/lib/jvm/java-25-openjdk-amd64/bin/jlink --output /opt/java --no-header-files --no-man-pages --compress zip-6 \
+        --add-modules java.se,jdk.charsets,jdk.management,jdk.net,jdk.unsupported,jdk.zipfs \
+    && find /opt/java -name '*.debuginfo' -delete \
+    && cp --remove-destination /etc/ssl/certs/java/cacerts /opt/java/lib/security \
+    && /opt/java/bin/java -Xshare:dump
+
+FROM tools AS build
+COPY . .
+RUN scripts/dist && mv target/dist/backslash-* /opt/backslash
+
 FROM ${BASE} AS runtime
-RUN apt-get update \
-    && apt-get install -y --no-install-recommends openjdk-25-jre-headless \
-    && apt-get clean \
-    && rm -rf /var/lib/apt/lists/* \
-    && useradd --create-home --uid 1000 backslash \
-    && install -d -o backslash /work
+COPY --from=jre /opt/java /opt/java
 COPY --from=build /opt/backslash /opt/backslash
-ENV PATH=/opt/backslash/bin:$PATH CLASSPATH=/opt/backslash/lib/*:. LANG=C.UTF-8
+RUN useradd --create-home --uid 1000 backslash && install -d -o backslash /work
+ENV JAVA_HOME=/opt/java PATH=/opt/backslash/bin:/opt/java/bin:$PATH CLASSPATH=/opt/backslash/lib/*:. LANG=C.UTF-8
 USER 1000
 WORKDIR /work
-# Checks the natives, and unpacks them so that no container has to.
-RUN backslash doctor
+RUN backslash doctor && rm -r /home/backslash/.cache
 ENTRYPOINT ["backslash"]
 CMD ["--help"]

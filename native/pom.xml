@@ -75,6 +75,8 @@
             <configuration>
               <arguments>
                 <argument>--log-level=WARNING</argument>
+                <argument>-DCMAKE_RULE_MESSAGES=OFF</argument>
+                <argument>-DCMAKE_TARGET_MESSAGES=OFF</argument>
                 <argument>-S${project.basedir}/..</argument>
                 <argument>-B${project.build.directory}/cmake</argument>
                 <argument>-DOPENBLAS_VERSION=${openblas.version}</argument>

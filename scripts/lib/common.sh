@@ -3,6 +3,8 @@
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 BUILD_PACKAGES=(maven cmake make g++ patchelf libsuitesparse-dev libarpack2-dev)
+# shellcheck disable=SC2034 # scripts/test and the Dockerfile use it
+TEST_PACKAGES=(octave shellcheck)
 
 say() { echo "backslash: $*" >&2; }
 
