@@ -45,7 +45,16 @@ class RandomMatricesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"40,40,0.1", "50,20,0.4", "20,50,1", "2,9,1", "300,300,0.02"})
+    @CsvSource({
+        "40,40,0.1",
+        "50,20,0.4",
+        "20,50,1",
+        "2,9,1",
+        "300,300,0.02",
+        "4000,30,0.004",
+        "30,4000,0.004",
+        "500,5,0.5"
+    })
     void sprandHasTheConditionAskedFor(int m, int n, double density) {
         Matrix a = RandomMatrices.sprand(m, n, density, 1e-3, rng);
         double[] values = Singular.singularValues(a.full()).toArray();
@@ -53,6 +62,24 @@ class RandomMatricesTest {
         assertEquals(1e-3, values[values.length - 1], 1e-13);
         assertTrue(a.nnz() >= density * m * n);
         assertAtMost(1.25 * density * m * n, (double) a.nnz(), "nnz");
+    }
+
+    @Test
+    void aVeryTallSprandHasTheConditionAskedFor() {
+        Nonzeros entries =
+                RandomMatrices.sprand(200_000_000, 3, 1e-5, 0.25, rng).find();
+        assertTrue(entries.count() >= 6000);
+        int[] rows = entries.rowIndices();
+        int[] columns = entries.columnIndices();
+        int[] occupied = Arrays.stream(rows).distinct().sorted().toArray();
+        double[][] packed = new double[occupied.length][3];
+        for (int k = 0; k < rows.length; k++) {
+            packed[Arrays.binarySearch(occupied, rows[k])][columns[k]] =
+                    entries.values().get(k, 0);
+        }
+        double[] values = Singular.singularValues(Matrices.of(packed)).toArray();
+        assertEquals(1, values[0], 1e-13);
+        assertEquals(0.25, values[2], 1e-13);
     }
 
     @Test
