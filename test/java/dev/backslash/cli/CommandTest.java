@@ -16,6 +16,7 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.solve.Decomposition;
 import dev.backslash.solve.Solve;
 import dev.backslash.testing.ChildJvm;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +144,84 @@ class CommandTest {
         Path kept = Files.writeString(folder.resolve("x.docx"), "kept");
         assertFails(2, "x.docx", run("solve", EXAMPLE, "--out", kept));
         assertEquals("kept", Files.readString(kept));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--tol", "--maxit", "--restart", "--droptol", "--diagcomp"})
+    void aNegativeSettingIsRefusedByItsFlagBeforeReading(String flag) {
+        assertFails(
+                2,
+                flag + " must",
+                run("solve", "unread.mtx", "--method", "gmres", "--preconditioner", "ichol", flag, -1));
+    }
+
+    @Test
+    void maxitCountsCyclesOfGmresInASmallSystemToo() {
+        Path a = file("a.csv", matrix("4 1 0; 9 3 1; 0 5 2"));
+        assertHolds(run("solve", a, "--method", "gmres", "--maxit", 1).clean(), "converged");
+    }
+
+    @Test
+    void adviceIsInTheCommandsOwnTerms() {
+        Path a = file("a.mtx", matrix("0 1; 2 0").sparse());
+        assertFails(1, "with --droptol", run("solve", a, "--method", "gmres", "--preconditioner", "ilu"));
+        run("solve", a, "--method", "gmres", "--preconditioner", "ilu", "--droptol", 0.01)
+                .clean();
+        assertFails(2, "@FILE", run("call", "inv", a));
+        assertFails(2, "name is empty", run("solve", ""));
+    }
+
+    @Test
+    void aLiteralNaStaysApartFromNan() throws IOException {
+        Path out = folder.resolve("out.txt");
+        run("call", "--out", out, "transpose", "[NA; NaN]").clean();
+        assertHolds(Files.readString(out), "NA NaN");
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenFailsBeforeTheWork() throws IOException {
+        Path plain = Files.writeString(folder.resolve("plain"), "");
+        for (Path place : List.of(folder.resolve("missing"), plain)) {
+            for (ChildJvm.Outcome outcome : List.of(
+                    run("solve", EXAMPLE, "--out", place.resolve("x.mtx")),
+                    run("solve", EXAMPLE, "--method", "pcg", "--plot", place.resolve("x.svg")),
+                    run("info", EXAMPLE, "--plot", place.resolve("x.svg")),
+                    run("convert", "unread.mtx", place.resolve("x.mtx")),
+                    run("call", "--out", place.resolve("x.mtx"), "chol", "-1"))) {
+                assertFails(2, "cannot write", outcome);
+                assertEquals("", outcome.out());
+            }
+        }
+    }
+
+    @Test
+    void anOutputDoesNotReplaceWhatCannotBeMadeAgain() throws IOException {
+        Path a = file("a.mtx", matrix("2 0; 0 4"));
+        Path b = file("b.csv", matrix("2; 4"));
+        Path work = folder.resolve("work.mat");
+        MatrixFiles.write(work, Map.of("K", matrix("1 2; 3 4"), "f", matrix("5; 6")));
+        Path link = Files.createSymbolicLink(folder.resolve("link.mtx"), a);
+        assertFails(2, "also the input", run("solve", a, "--out", link));
+        assertFails(2, "also the input", run("solve", a, work + ":f", "--out", work));
+        assertFails(2, "also the input", run("convert", work + ":K", work));
+        assertFails(2, "also the input", run("convert", work, work + ":M"));
+        assertEquals(2, MatrixFiles.readAll(work).size());
+        run("solve", a, b, "--out", b).clean();
+        assertSolves(matrix("2 0; 0 4"), MatrixFiles.read(b), matrix("2; 4"));
+    }
+
+    @Test
+    void aFullDiskFailsButAClosedPipeDoesNot() throws IOException, InterruptedException {
+        ProcessBuilder list = ChildJvm.command(List.of(), Main.class, "call", "--list");
+        Process piped = list.start();
+        piped.getInputStream().close();
+        assertEquals(List.of(), piped.errorReader().readAllLines());
+        assertEquals(0, piped.waitFor());
+        Process full = list.redirectOutput(new File("/dev/full")).start();
+        assertEquals(
+                List.of("error: cannot write to standard output"),
+                full.errorReader().readAllLines());
+        assertEquals(2, full.waitFor());
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.backslash.cli;
 
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.io.internal.Destination;
 import dev.backslash.io.internal.Value;
 import dev.backslash.io.internal.Variables;
 import dev.backslash.io.internal.Variables.Reference;
@@ -38,6 +39,10 @@ final class ConvertCommand implements Callable<Integer> {
         if (!holdsNames && target.name() != null) {
             throw new InvalidArgumentException(
                     "convert: the format of " + target.file() + " has no names for matrices");
+        }
+        Destination.check(target.file());
+        if (source.name() != null || target.name() != null) {
+            Destination.checkApart(target.file(), source.file());
         }
         SequencedMap<String, Value> variables = new LinkedHashMap<>();
         if (!holdsNames) {

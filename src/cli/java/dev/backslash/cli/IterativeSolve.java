@@ -1,6 +1,7 @@
 package dev.backslash.cli;
 
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.NumericalException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.cli.plot.Convergence;
@@ -90,7 +91,7 @@ final class IterativeSolve {
         return method != Method.DIRECT;
     }
 
-    /** Rejects the options that do not apply. */
+    /** Rejects the options that do not apply or are out of range, before a file is read. */
     void check() {
         require(
                 isChosen() || (preconditioner == Factors.NONE && tol == null && maxit == null && plot == null),
@@ -98,6 +99,11 @@ final class IterativeSolve {
         require(restart == null || method == Method.GMRES, "--restart needs --method gmres");
         require(droptol == null || preconditioner != Factors.NONE, "--droptol needs a --preconditioner");
         require(diagcomp == null || preconditioner == Factors.ICHOL, "--diagcomp needs --preconditioner ichol");
+        require(tol == null || tol >= 0, "--tol must not be negative or NaN, but is " + tol);
+        require(maxit == null || maxit >= 0, "--maxit must not be negative, but is " + maxit);
+        require(restart == null || restart > 0, "--restart must be positive, but is " + restart);
+        require(droptol == null || droptol >= 0, "--droptol must not be negative or NaN, but is " + droptol);
+        require(diagcomp == null || diagcomp >= 0, "--diagcomp must not be negative or NaN, but is " + diagcomp);
         picture = plot == null ? null : new PlotFile(plot);
     }
 
@@ -149,13 +155,18 @@ final class IterativeSolve {
             case PCR -> Krylov.pcr(a, b, options);
             case BICG -> Krylov.bicg(a, b, options);
             case BICGSTAB -> Krylov.bicgstab(a, b, options);
-            case GMRES ->
-                Krylov.gmres(
-                        a, b, options.restart(restart != null ? restart : Math.clamp(a.rows(), 1, DEFAULT_RESTART)));
+            case GMRES -> Krylov.gmres(a, b, inCycles(a.rows(), options));
             case MINRES -> Krylov.minres(a, b, options);
             case LSQR -> Krylov.lsqr(a, b, options);
             case DIRECT -> throw new IllegalStateException("no iterative method was chosen");
         };
+    }
+
+    /** Where a cycle is as long as the order, Octave's maxit counts steps; then one whole cycle is asked for. */
+    private KrylovOptions inCycles(int order, KrylovOptions options) {
+        int steps = restart != null ? restart : Math.clamp(order, 1, DEFAULT_RESTART);
+        boolean unrestarted = steps == order && (maxit == null || maxit > 0);
+        return unrestarted ? options.restart(steps).maxit(steps) : options.restart(steps);
     }
 
     private KrylovOptions preconditioned(Matrix a, KrylovOptions options) {
@@ -171,14 +182,26 @@ final class IterativeSolve {
                 yield options.preconditioner(l, l.adjoint());
             }
             case ILU -> {
-                IluOptions settings = IluOptions.defaults();
-                IncompleteLuResult lu = Incomplete.ilu(
-                        a.sparse(),
-                        droptol == null
-                                ? settings
-                                : settings.type(IluOptions.Type.ILUTP).droptol(droptol));
+                IncompleteLuResult lu = ilu(a.sparse());
                 yield options.preconditioner(lu.permutedL(), lu.permutedU());
             }
         };
+    }
+
+    private IncompleteLuResult ilu(Matrix a) {
+        try {
+            IluOptions settings = IluOptions.defaults();
+            return Incomplete.ilu(
+                    a,
+                    droptol == null
+                            ? settings
+                            : settings.type(IluOptions.Type.ILUTP).droptol(droptol));
+        } catch (NumericalException e) {
+            // The library's advice, after the semicolon, names options that the command does not have.
+            String cause = String.valueOf(e.getMessage()).replaceFirst(";.*", "");
+            throw new NumericalException(
+                    e.identifier(),
+                    cause + (droptol == null ? "; with --droptol it pivots" : "; a smaller --droptol may help"));
+        }
     }
 }

@@ -7,6 +7,8 @@ import dev.backslash.cli.call.CallCommand;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +30,11 @@ public final class Main {
     static final int NUMERICS_FAILED = 1;
     static final int BAD_INPUT = 2;
 
+    // The kinds of file in a POSIX mode.
+    private static final int S_IFMT = 0xf000;
+    private static final int S_IFIFO = 0x1000;
+    private static final int S_IFSOCK = 0xc000;
+
     private Main() {}
 
     static final class Version implements CommandLine.IVersionProvider {
@@ -42,7 +49,22 @@ public final class Main {
 
     /** Runs the command and exits. */
     public static void main(String[] arguments) {
-        System.exit(run(arguments, writer(System.out), writer(System.err)));
+        int status = run(arguments, writer(System.out), writer(System.err));
+        if (System.out.checkError() && !outputIsAPipe()) {
+            System.err.println("error: cannot write to standard output");
+            status = BAD_INPUT;
+        }
+        System.exit(status);
+    }
+
+    /** A reader such as {@code head} may leave when it has enough, which is no failure; a full disk is one. */
+    private static boolean outputIsAPipe() {
+        try {
+            int kind = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & S_IFMT;
+            return kind == S_IFIFO || kind == S_IFSOCK;
+        } catch (IOException | UnsupportedOperationException _) {
+            return false;
+        }
     }
 
     private static PrintWriter writer(PrintStream stream) {

@@ -3,7 +3,9 @@ package dev.backslash.cli;
 import dev.backslash.NumericalException;
 import dev.backslash.internal.Numbers;
 import dev.backslash.io.MatrixFiles;
+import dev.backslash.io.internal.Destination;
 import dev.backslash.io.internal.Variables;
+import dev.backslash.io.internal.Variables.Reference;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
@@ -51,7 +53,7 @@ final class SolveCommand implements Callable<Integer> {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
         iterative.check();
         if (output != null) {
-            Variables.holdsNames(output); // refuses an unknown extension before the long work
+            checkOutput(output);
         }
         Matrix a = Variables.matrix(matrix);
         Matrix b = rightSide == null ? Matrices.ones(a.rows(), 1) : Variables.matrix(rightSide);
@@ -76,6 +78,18 @@ final class SolveCommand implements Callable<Integer> {
             throw new NumericalException("backslash:not-finite", "the solution holds Inf or NaN");
         }
         return outcome.converged() ? 0 : Main.NUMERICS_FAILED;
+    }
+
+    /** Fails before the long work. X may take the place of a B that is a whole file, as in time stepping. */
+    private void checkOutput(Path file) {
+        Variables.holdsNames(file); // refuses an unknown extension
+        Destination.check(file);
+        Destination.checkApart(file, Reference.parse(matrix).file());
+        if (rightSide != null
+                && Reference.parse(rightSide) instanceof Reference(Path source, String name)
+                && name != null) {
+            Destination.checkApart(file, source);
+        }
     }
 
     record Outcome(Matrix x, long nanoseconds, boolean converged) {}

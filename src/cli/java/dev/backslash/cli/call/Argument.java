@@ -78,6 +78,9 @@ final class Argument {
         return switch (value()) {
             case Value.Numeric(Matrix matrix) -> matrix;
             case Value.Logical(Matrix matrix) -> matrix;
+            case Value.Text(List<String> rows)
+            when rows.size() == 1 && rows.getFirst().matches(".+\\.(mtx|mm|mat|txt|csv|tsv|dat|gz)(:.+)?") ->
+                throw mustBe("a numeric matrix (@FILE reads one)");
             default -> throw mustBe("a numeric matrix");
         };
     }

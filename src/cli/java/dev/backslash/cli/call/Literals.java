@@ -1,6 +1,7 @@
 package dev.backslash.cli.call;
 
 import dev.backslash.Complex;
+import dev.backslash.io.internal.NumberSyntax;
 import dev.backslash.io.internal.Value;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
@@ -100,11 +101,14 @@ final class Literals {
     private static double real(String text) {
         double sign = text.startsWith("-") ? -1 : 1;
         String magnitude = text.replaceFirst("^[+-]", "").toLowerCase(Locale.ROOT);
+        if (magnitude.equals("na")) {
+            return Double.longBitsToDouble(NumberSyntax.NA_BITS);
+        }
         return sign
                 * switch (magnitude) {
                     case "" -> 1;
                     case "inf" -> Double.POSITIVE_INFINITY;
-                    case "nan", "na" -> Double.NaN;
+                    case "nan" -> Double.NaN;
                     default -> Double.parseDouble(magnitude.replace('d', 'e'));
                 };
     }

@@ -2,6 +2,7 @@ package dev.backslash.cli.call;
 
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.MatrixFileException;
+import dev.backslash.io.internal.Destination;
 import dev.backslash.io.internal.Value;
 import dev.backslash.io.internal.Variables;
 import java.nio.file.InvalidPathException;
@@ -69,6 +70,9 @@ final class Request {
         String name = Session.FUNCTIONS.find(Words.unquote(words.getFirst())).name();
         if (outputFile != null && !Variables.holdsNames(path(outputFile)) && nargout != null && nargout > 1) {
             throw usage(outputFile + " can hold one matrix; several outputs need a .txt or .mat file");
+        }
+        if (outputFile != null) {
+            Destination.check(path(outputFile));
         }
         SequencedMap<String, Value> outputs = new LinkedHashMap<>();
         for (Value value :

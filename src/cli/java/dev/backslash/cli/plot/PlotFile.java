@@ -5,13 +5,14 @@ import dev.backslash.io.internal.Destination;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Where a picture goes. Making one checks the format, so that a wrong name fails before long work. */
+/** Where a picture goes. Making one checks the format and the place, so that a wrong name fails before long work. */
 public final class PlotFile {
     private final Path path;
 
     public PlotFile(Path path) {
         this.path = path;
         blank(1, 1);
+        Destination.check(path);
     }
 
     Canvas blank(int width, int height) {

@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
@@ -35,11 +36,47 @@ public final class Destination {
         return new MatrixFileException(path + ": cannot write: " + cause);
     }
 
-    /** Compresses if the name ends in {@code .gz}. */
-    public static void write(Path path, Writing writing) {
+    /** Refuses a place that plainly cannot be written, and touches nothing; so ask before long work. */
+    public static void check(Path path) {
         if (Files.isDirectory(path)) {
             throw refuse(path, "this is a folder");
         }
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            return;
+        }
+        try {
+            Path target = followLinks(path);
+            Path folder = target.toAbsolutePath().resolveSibling("");
+            if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+                throw refuse(path, folder + " is not a folder");
+            }
+            folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE);
+            if (Files.exists(target)) {
+                target.getFileSystem().provider().checkAccess(target, AccessMode.WRITE);
+            }
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** Refuses to put the output in place of an input that would be lost. */
+    public static void checkApart(Path output, Path input) {
+        try {
+            if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                throw refuse(output, "this is also the input, and all that it holds would be replaced");
+            }
+        } catch (IOException e) {
+            throw failure(output, e);
+        }
+    }
+
+    private static MatrixFileException failure(Path path, IOException e) {
+        return new MatrixFileException(path + ": cannot write: " + Source.reason(e), e);
+    }
+
+    /** Compresses if the name ends in {@code .gz}. */
+    public static void write(Path path, Writing writing) {
+        check(path);
         Writing encoded = isGzip(path) ? stream -> compress(stream, writing) : writing;
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
@@ -51,7 +88,7 @@ public final class Destination {
                 replace(followLinks(path), encoded);
             }
         } catch (IOException e) {
-            throw new MatrixFileException(path + ": cannot write: " + Source.reason(e), e);
+            throw failure(path, e);
         }
     }
 
@@ -68,9 +105,6 @@ public final class Destination {
 
     private static void replace(Path target, Writing writing) throws IOException {
         boolean exists = Files.exists(target);
-        if (exists && !Files.isWritable(target)) {
-            throw new AccessDeniedException(target.toString());
-        }
         Path partial = target.resolveSibling(
                 ".backslash-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Real numbers as C, Fortran, Octave and spreadsheets spell them. */
-final class NumberSyntax {
+public final class NumberSyntax {
     /** Octave's missing value: a NaN whose payload survives conversion to single and back. */
-    static final long NA_BITS = 0x7FF840F440000000L;
+    public static final long NA_BITS = 0x7FF840F440000000L;
 
     /** Fortran leaves out the E of an exponent with three digits. */
     private static final Pattern BARE_EXPONENT = Pattern.compile("([+-]?\\d*\\.\\d+)([+-]\\d{3})");

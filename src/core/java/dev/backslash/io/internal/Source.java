@@ -47,6 +47,9 @@ final class Source implements Place {
 
     /** Opens the file, reads it and closes it. Every failure names the file. */
     static <T> T read(Path path, Reading<T> reading) {
+        if (path.toString().isEmpty()) {
+            throw new MatrixFileException("cannot read: the file's name is empty");
+        }
         if (Files.isDirectory(path)) {
             throw new MatrixFileException(path + ": this is a folder, not a file");
         }
