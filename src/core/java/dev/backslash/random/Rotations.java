@@ -23,6 +23,10 @@ final class Rotations {
 
     /** Rotates rows and columns in turn until there are at least {@code count} nonzeros. */
     static SparseMatrix spread(SparseMatrix start, long count, Rng rng) {
+        if (start.columns() / MOSTLY_EMPTY > start.rows()) {
+            // Every round would pay for each empty column, while empty rows cost nothing.
+            return spread(start.transpose().sparse(), count, rng).transpose().sparse();
+        }
         Matrix a = start;
         for (int round = 0; round < ROUNDS && a.nnz() > 0 && a.nnz() < count; round++) {
             int order = round % 2 == 0 ? a.rows() : a.columns();
