@@ -74,6 +74,12 @@ switch (name)
     A = grid_matrix (3, 100, -1, -1);
     run = @pcg_ichol;
     check = @(A, x) norm (1 - A * x) < 2e-8 * sqrt (rows (A));
+  case "pcg-ball"
+    [i, j, k] = ndgrid (-59.5:59.5);
+    inside = find (i .^ 2 + j .^ 2 + k .^ 2 < 3600);
+    A = grid_matrix (3, 120, -1, -1)(inside, inside);
+    run = @pcg_ichol;
+    check = @(A, x) norm (1 - A * x) < 2e-8 * sqrt (rows (A));
   case "gmres-ilu"
     A = grid_matrix (2, 400, -1.3, -0.7);
     run = @gmres_ilu;

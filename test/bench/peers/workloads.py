@@ -21,6 +21,11 @@ def grid(dimensions, side, below, above):
     return a.tocsc()
 
 
+def ball():
+    inside = np.flatnonzero(((np.indices((120, 120, 120)) - 59.5) ** 2).sum(axis=0) < 3600)
+    return grid(3, 120, -1, -1)[:, inside].tocsr()[inside]
+
+
 def norm1(a):
     return abs(a).sum(axis=0).max()
 
@@ -31,6 +36,10 @@ def solves(a, x, bound=1e-12):
 
 def fits(a, x):
     return norm1(a.T @ (1 - a @ x)) < 1e-12 * norm1(a) * (norm1(a) * norm1(x) + a.shape[0])
+
+
+def converged(a, x):
+    return np.linalg.norm(1 - a @ x) < 2e-8 * np.sqrt(len(x))
 
 
 def are_pairs(a, pairs):
@@ -71,11 +80,8 @@ WORKLOADS = {
         sparse_linalg.spsolve,
         solves,
     ),
-    "pcg-ichol": (
-        lambda: grid(3, 100, -1, -1).tocsr(),
-        cg,
-        lambda a, x: np.linalg.norm(1 - a @ x) < 2e-8 * np.sqrt(len(x)),
-    ),
+    "pcg-ichol": (lambda: grid(3, 100, -1, -1).tocsr(), cg, converged),
+    "pcg-ball": (ball, cg, converged),
     "eigs-sm": (
         lambda: grid(2, 500, -1, -1),
         lambda a, b: sparse_linalg.eigsh(a, 10, sigma=0),

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The driver behind scripts/bench. It prints Markdown. */
 public final class Bench {
     private static final List<String> SIDES = List.of("backslash", "bare", "octave", "scipy", "ejml", "ojalgo");
-    private static final int RUNS = 5;
+    private static final int RUNS = 7;
 
     private final List<String> sides;
     private final SequencedMap<String, String> kernels = new LinkedHashMap<>();

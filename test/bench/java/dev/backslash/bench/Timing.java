@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class Timing implements AutoCloseable {
     private static final int LIMIT_SECONDS = 60;
-    private static final double ENOUGH_SECONDS = 6;
+    private static final double ENOUGH_SECONDS = 15;
 
     private final Process process;
     private final BufferedReader out;

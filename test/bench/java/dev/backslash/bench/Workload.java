@@ -44,6 +44,7 @@ record Workload(String name, double target, Supplier<Matrix> input, Computation 
             new Workload("tridiagonal", 4, () -> Gallery.tridiag(5_000_000, -1, 4, -2), Workload::solve),
             new Workload("sparse-lsq", 1.2, Workload::gradient, Workload::solve),
             new Workload("pcg-ichol", 4, () -> grid(3, 100, -1, -1), Workload::pcg),
+            new Workload("pcg-ball", 4, Workload::ball, Workload::pcg),
             new Workload("gmres-ilu", 3, () -> grid(2, 400, -1.3, -0.7), Workload::gmres),
             new Workload(
                     "eigs-sm",
@@ -84,6 +85,14 @@ record Workload(String name, double target, Supplier<Matrix> input, Computation 
             a = Matrices.kron(Matrices.speye(side), a).plus(Matrices.kron(line, Matrices.speye(a.rows())));
         }
         return a;
+    }
+
+    /** Poisson inside a ball, whose entries do not lie on a few diagonals. */
+    private static Matrix ball() {
+        int[] inside = IntStream.range(0, 120 * 120 * 120)
+                .filter(k -> Math.hypot(Math.hypot(k % 120 - 59.5, k / 120 % 120 - 59.5), k / 14400 - 59.5) < 60)
+                .toArray();
+        return grid(3, 120, -1, -1).subMatrix(inside, inside);
     }
 
     private static Matrix tiltedGrid() {
