@@ -213,4 +213,17 @@ class ArithmeticTest {
         assertEquals(2.0 * n, d.trace());
         assertEquals(1, p.row(5).nnz());
     }
+
+    @Test
+    void aSparseProductNeedsNoRoomForEmptyRows() {
+        int last = Integer.MAX_VALUE - 1;
+        Matrix tall = SparseMatrix.builder(last + 1, 2)
+                .add(last, 0, 2)
+                .add(7, 1, 3)
+                .add(last, 1, 5)
+                .build();
+        Matrix product = tall.times(matrix("1 0; 10 1").sparse());
+        assertEquals(4, product.nnz());
+        assertIdentical(matrix("30 3; 52 5"), product.selectRows(7, last).full());
+    }
 }

@@ -7,6 +7,8 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The product of two sparse matrices, by Gustavson's method: time in proportion to the multiplications. */
 public final class SparseProduct {
@@ -25,21 +27,41 @@ public final class SparseProduct {
         return total;
     }
 
+    /** Where the sums of A's rows are kept. When nearly all of its rows are empty, only the others get a slot. */
+    private record Slots(int count, MemorySegment ofEntries, IntUnaryOperator rowOf) {
+        static Slots of(SparseArray a, Scratch scratch) {
+            if (a.count() >= a.rows() / 64) {
+                return new Slots(a.rows(), a.indices(), slot -> slot);
+            }
+            int[] rows = IntStream.range(0, (int) a.count())
+                    .map(a::row)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            MemorySegment slots = scratch.ints(a.count());
+            for (int p = 0; p < a.count(); p++) {
+                slots.setAtIndex(JAVA_INT, p, Arrays.binarySearch(rows, a.row(p)));
+            }
+            return new Slots(rows.length, slots, slot -> rows[slot]);
+        }
+    }
+
     /** A * B, in managed memory. */
     public static SparseArray of(SparseArray a, SparseArray b) {
         ElementType type = a.type().promote(b.type());
         SparseWriter writer =
                 new SparseWriter(type, a.rows(), b.columns(), Math.max(a.count() + b.count(), fewestEntries(a, b)));
         try (Scratch scratch = new Scratch()) {
-            Elements sums = Elements.zeros(type, a.rows(), scratch);
-            MemorySegment lastSeen = scratch.ints(a.rows()).fill((byte) -1);
+            Slots slots = Slots.of(a, scratch);
+            Elements sums = Elements.zeros(type, slots.count(), scratch);
+            MemorySegment lastSeen = scratch.ints(slots.count()).fill((byte) -1);
             int[] touched = JavaArrays.ints("mtimes", Math.min(a.rows(), a.count()));
             for (int j = 0; j < b.columns(); j++) {
                 int count = 0;
                 for (long q = b.start(j); q < b.end(j); q++) {
                     Complex scale = b.values().get(q);
                     for (long p = a.start(b.row(q)), end = a.end(b.row(q)); p < end; p++) {
-                        int i = a.row(p);
+                        int i = slots.ofEntries().getAtIndex(JAVA_INT, p);
                         if (lastSeen.getAtIndex(JAVA_INT, i) != j) {
                             lastSeen.setAtIndex(JAVA_INT, i, j);
                             touched[count++] = i;
@@ -53,7 +75,7 @@ public final class SparseProduct {
                 }
                 Arrays.sort(touched, 0, count);
                 for (int k = 0; k < count; k++) {
-                    writer.add(touched[k], sums, touched[k]);
+                    writer.add(slots.rowOf().applyAsInt(touched[k]), sums, touched[k]);
                     sums.set(touched[k], 0, 0);
                 }
                 writer.endColumn();
