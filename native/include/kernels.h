@@ -36,6 +36,13 @@ EXPORT void backslash_sparse_shape(int m, int n, const int64_t *starts, const in
 // Fills three arrays of n with the middle diagonals of a square A; the outer two end with a zero.
 EXPORT void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows,
                                       const void *values, void *below, void *main, void *above);
+// Brings the middle diagonals of A, and one column b, to triangular form in the 4 n elements of
+// `u`. n is at least 1. Returns whether every pivot is nonzero.
+EXPORT int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts,
+                                           const int32_t *rows, const void *values, const void *b,
+                                           void *u);
+// x = A \ b, from that form.
+EXPORT void backslash_tridiagonal_substitute(int type, int n, const void *u, void *x);
 
 // y = A x, or A' x when `adjoint`.
 EXPORT void backslash_sparse_times(int type, int adjoint, int m, int n, const int64_t *starts,

@@ -605,6 +605,134 @@ public class Kernels extends Kernels$shared {
         }
     }
 
+    private static class backslash_tridiagonal_eliminate {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_tridiagonal_eliminate");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *b, void *u)
+     * }
+     */
+    public static FunctionDescriptor backslash_tridiagonal_eliminate$descriptor() {
+        return backslash_tridiagonal_eliminate.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *b, void *u)
+     * }
+     */
+    public static MethodHandle backslash_tridiagonal_eliminate$handle() {
+        return backslash_tridiagonal_eliminate.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *b, void *u)
+     * }
+     */
+    public static MemorySegment backslash_tridiagonal_eliminate$address() {
+        return backslash_tridiagonal_eliminate.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *b, void *u)
+     * }
+     */
+    public static int backslash_tridiagonal_eliminate(int type, int n, MemorySegment starts, MemorySegment rows, MemorySegment values, MemorySegment b, MemorySegment u) {
+        var mh$ = backslash_tridiagonal_eliminate.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_tridiagonal_eliminate", type, n, starts, rows, values, b, u);
+            }
+            return (int)mh$.invokeExact(type, n, starts, rows, values, b, u);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_tridiagonal_substitute {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_tridiagonal_substitute");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_tridiagonal_substitute(int type, int n, const void *u, void *x)
+     * }
+     */
+    public static FunctionDescriptor backslash_tridiagonal_substitute$descriptor() {
+        return backslash_tridiagonal_substitute.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_tridiagonal_substitute(int type, int n, const void *u, void *x)
+     * }
+     */
+    public static MethodHandle backslash_tridiagonal_substitute$handle() {
+        return backslash_tridiagonal_substitute.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_tridiagonal_substitute(int type, int n, const void *u, void *x)
+     * }
+     */
+    public static MemorySegment backslash_tridiagonal_substitute$address() {
+        return backslash_tridiagonal_substitute.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_tridiagonal_substitute(int type, int n, const void *u, void *x)
+     * }
+     */
+    public static void backslash_tridiagonal_substitute(int type, int n, MemorySegment u, MemorySegment x) {
+        var mh$ = backslash_tridiagonal_substitute.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_tridiagonal_substitute", type, n, u, x);
+            }
+            mh$.invokeExact(type, n, u, x);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class backslash_sparse_times {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Kernels.C_INT,

@@ -5,6 +5,7 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.kernels.TridiagonalSystem;
 import dev.backslash.internal.lapack.LapackBand;
 import dev.backslash.internal.lapack.LapackTridiagonal;
 import dev.backslash.internal.memory.Scratch;
@@ -13,7 +14,7 @@ import dev.backslash.matrix.internal.Checks;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
-/** LAPACK's tridiagonal and band solvers. Each reads only its band, and is empty if a pivot fails. */
+/** The tridiagonal and band solvers. Each reads only its band, and is empty if a pivot fails. */
 final class BandSolvers {
     private BandSolvers() {}
 
@@ -38,14 +39,10 @@ final class BandSolvers {
                 : Optional.empty();
     }
 
-    /** For one B of A's type, which is eliminated along with A: that saves storing the factors. */
+    /** For one column of A's type, which is eliminated along with A. */
     static Optional<Solver> tridiagonalOnce(SparseArray a, DenseArray b, Scratch memory) {
-        DenseArray solution = b.copy(memory);
-        try (Scratch scratch = new Scratch()) {
-            return LapackTridiagonal.gtsv(diagonals(a, scratch), solution)
-                    ? Optional.of(Solver.of(SolveMethod.TRIDIAGONAL_LU, (_, _, x) -> x.copyFrom(solution)))
-                    : Optional.empty();
-        }
+        return TridiagonalSystem.of(a, b, memory)
+                .map(system -> Solver.of(SolveMethod.TRIDIAGONAL_LU, (_, _, x) -> system.solve(x)));
     }
 
     static Optional<Solver> cholesky(SparseArray a, Band band, Scratch memory) {

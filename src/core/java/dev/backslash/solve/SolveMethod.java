@@ -23,7 +23,7 @@ public enum SolveMethod {
     /** Tridiagonal L D L'. */
     TRIDIAGONAL_CHOLESKY("tridiagonal Cholesky (LAPACK xPTTRF)"),
     /** Tridiagonal LU with partial pivoting. */
-    TRIDIAGONAL_LU("tridiagonal LU (LAPACK xGTSV or xGTTRF)"),
+    TRIDIAGONAL_LU("tridiagonal LU (partial pivoting)"),
     /** Band Cholesky. */
     BANDED_CHOLESKY("band Cholesky (LAPACK xPBTRF)"),
     /** Band LU with partial pivoting. */

@@ -59,7 +59,7 @@ final class SparseTree {
     private Optional<Solver> tridiagonal() {
         descent.type = MatrixType.TRIDIAGONAL;
         DenseArray b = descent.onlyRightSide;
-        return descent.attempt(memory -> b != null && b.type() == a.type()
+        return descent.attempt(memory -> b != null && b.type() == a.type() && b.columns() == 1
                         ? BandSolvers.tridiagonalOnce(a, b, memory)
                         : BandSolvers.tridiagonalLu(a, memory))
                 .or(this::singular);

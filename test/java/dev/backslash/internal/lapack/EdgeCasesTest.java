@@ -79,14 +79,6 @@ class EdgeCasesTest {
     }
 
     @Test
-    void gtsvIsNotGivenARightSideWithoutColumns() {
-        DenseArray a = random(ElementType.DOUBLE, 5, 3);
-        LapackTridiagonal.Diagonals diagonals = new LapackTridiagonal.Diagonals(a.column(0), a.column(1), a.column(2));
-        DenseArray none = random(ElementType.DOUBLE, 5, 1).columnBlock(0, 0);
-        assertThrows(IllegalArgumentException.class, () -> LapackTridiagonal.gtsv(diagonals, none));
-    }
-
-    @Test
     void doublePrecisionRoutinesRefuseSingleStorage() {
         DenseArray band = random(ElementType.SINGLE, 1, 4);
         DenseArray b = random(ElementType.SINGLE, 4, 1);

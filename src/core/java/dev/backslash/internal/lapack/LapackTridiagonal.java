@@ -1,11 +1,9 @@
 package dev.backslash.internal.lapack;
 
-import static dev.backslash.bindings.Lapacke.LAPACKE_dgtsv_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgttrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgttrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dpttrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dpttrs_work;
-import static dev.backslash.bindings.Lapacke.LAPACKE_zgtsv_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgttrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgttrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zpttrf_work;
@@ -48,22 +46,6 @@ public final class LapackTridiagonal {
         return (fill.type().isComplex()
                         ? LAPACKE_zgttrf_work(n, below, main, above, fill.writable(), pivots)
                         : LAPACKE_dgttrf_work(n, below, main, above, fill.writable(), pivots))
-                == 0;
-    }
-
-    /**
-     * B = A \ B, destroying A. Returns whether every pivot is nonzero. B must have a column, since DGTSV writes to the
-     * first even when there is none.
-     */
-    public static boolean gtsv(Diagonals a, DenseArray b) {
-        int n = a.order();
-        Calls.require(b.columns() > 0 && b.rows() == n && b.type() == a.main().type());
-        MemorySegment below = a.below().writable();
-        MemorySegment main = a.main().writable();
-        MemorySegment above = a.above().writable();
-        return (b.type().isComplex()
-                        ? LAPACKE_zgtsv_work(COLUMNS, n, b.columns(), below, main, above, b.writable(), b.stride())
-                        : LAPACKE_dgtsv_work(COLUMNS, n, b.columns(), below, main, above, b.writable(), b.stride()))
                 == 0;
     }
 
