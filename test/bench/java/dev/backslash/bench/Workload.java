@@ -116,7 +116,7 @@ record Workload(String name, double target, Supplier<Matrix> input, Computation 
         double size = Norms.norm(a, 1) * Norms.norm(x, 1);
         return a.isSquare()
                 ? Norms.norm(r, 1) / size
-                : Norms.norm(a.adjoint().times(r), 1) / (Norms.norm(a, 1) * (size + a.rows()));
+                : Norms.norm(r.adjoint().times(a), 1) / (Norms.norm(a, 1) * (size + a.rows()));
     }
 
     static boolean arePairs(Matrix a, Matrix vectors, Matrix values) {
