@@ -71,8 +71,10 @@ static bool take_spare(size_t size, header *found) {
   return best != SPARE_SLOTS;
 }
 
+static size_t spare_room(void) { return limit / 16 < SPARE_LIMIT ? limit / 16 : SPARE_LIMIT; }
+
 static void keep_spare(header block) {
-  size_t room = limit / 16 < SPARE_LIMIT ? limit / 16 : SPARE_LIMIT;
+  size_t room = spare_room();
   if (block.mapped > room) {
     munmap(block.base, block.mapped);
     return;
@@ -169,11 +171,19 @@ void backslash_free(void *block) {
   }
 }
 
-// Resizes a mapping without copying it.
+// Resizes a mapping without copying it. UMFPACK and SPQR shrink their largest block when they
+// finish, and ask for its first size again next time. So the mapping keeps its tail, whose pages
+// the system may take when it needs them.
 static void *remap(header old, size_t bytes) {
   if (bytes > old.bytes && !reserve(bytes - old.bytes)) return NULL;
-  size_t mapped = round_up(bytes + ALIGNMENT, PAGE);
-  char *base = mremap(old.base, old.mapped, mapped, MREMAP_MAYMOVE);
+  size_t mapped = round_up(bytes + ALIGNMENT, PAGE), tail = round_up(mapped, HUGE_PAGE);
+  char *base = old.base;
+  if (mapped <= old.mapped && old.mapped <= spare_room()) {
+    if (bytes < old.bytes && tail < old.mapped) madvise(base + tail, old.mapped - tail, MADV_FREE);
+    mapped = old.mapped;
+  } else {
+    base = mremap(old.base, old.mapped, mapped, MREMAP_MAYMOVE);
+  }
   if (base == MAP_FAILED) {
     if (bytes > old.bytes) live -= bytes - old.bytes;
     return NULL;
