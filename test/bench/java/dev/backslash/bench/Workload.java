@@ -90,9 +90,13 @@ record Workload(String name, double target, Supplier<Matrix> input, Computation 
     /** Poisson inside a ball, whose entries do not lie on a few diagonals. */
     private static Matrix ball() {
         int[] inside = IntStream.range(0, 120 * 120 * 120)
-                .filter(k -> Math.hypot(Math.hypot(k % 120 - 59.5, k / 120 % 120 - 59.5), k / 14400 - 59.5) < 60)
+                .filter(k -> squaredOffset(k % 120) + squaredOffset(k / 120 % 120) + squaredOffset(k / 14400) < 60 * 60)
                 .toArray();
         return grid(3, 120, -1, -1).subMatrix(inside, inside);
+    }
+
+    private static double squaredOffset(int place) {
+        return (place - 59.5) * (place - 59.5);
     }
 
     private static Matrix tiltedGrid() {
