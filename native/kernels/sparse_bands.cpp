@@ -1,6 +1,7 @@
 // Single passes over the band of a sparse matrix.
 #include <algorithm>
 
+#include "columns.hpp"
 #include "kernels.h"
 #include "parallel.hpp"
 
@@ -38,16 +39,13 @@ void backslash_three_diagonals(int type, int n, const int64_t *starts, const int
                                const void *values, void *below, void *main, void *above) {
   with_sparse_type(type, [&](auto zero) {
     using T = decltype(zero);
+    Columns<T> a{starts, rows, static_cast<const T *>(values)};
     parallel_for(n, COLUMNS_PER_THREAD, [=](int64_t from, int64_t to) {
       for (int64_t j = from; j < to; j++) {
-        T found[3] = {};
-        for (int64_t p = starts[j]; p < starts[j + 1]; p++) {
-          uint64_t place = rows[p] - j + 1;
-          if (place < 3) found[place] = static_cast<const T *>(values)[p];
-        }
-        static_cast<T *>(above)[j > 0 ? j - 1 : n - 1] = found[0];
-        static_cast<T *>(main)[j] = found[1];
-        static_cast<T *>(below)[j] = found[2];
+        NearDiagonal<T> found = a.near_diagonal(j);
+        static_cast<T *>(above)[j > 0 ? j - 1 : n - 1] = found.above;
+        static_cast<T *>(main)[j] = found.main;
+        static_cast<T *>(below)[j] = found.below;
       }
     });
   });

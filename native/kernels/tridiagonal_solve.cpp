@@ -13,32 +13,17 @@ struct Row {
 };
 
 template <class T>
-struct Column {
-  T above, main, below;
-};
-
-template <class T>
-Column<T> column(Columns<T> a, int64_t j) {
-  Column<T> found{};
-  for (int64_t p = a.starts[j]; p < a.starts[j + 1]; p++) {
-    if (a.rows[p] == j - 1) found.above = a.values[p];
-    if (a.rows[p] == j) found.main = a.values[p];
-    if (a.rows[p] == j + 1) found.below = a.values[p];
-  }
-  return found;
-}
-
-template <class T>
 double pivot_size(T x) {
   return std::fabs(std::real(x)) + std::fabs(std::imag(x));
 }
 
 template <class T>
 bool eliminate(int64_t n, Columns<T> a, const T *b, Row<T> *u) {
-  Column<T> left = column(a, 0), middle = n > 1 ? column(a, 1) : Column<T>{};
+  NearDiagonal<T> left = a.near_diagonal(0),
+                  middle = n > 1 ? a.near_diagonal(1) : NearDiagonal<T>{};
   Row<T> top{left.main, middle.above, T{}, b[0]};
   for (int64_t i = 1; i < n; i++) {
-    Column<T> right = i + 1 < n ? column(a, i + 1) : Column<T>{};
+    NearDiagonal<T> right = i + 1 < n ? a.near_diagonal(i + 1) : NearDiagonal<T>{};
     Row<T> next{left.below, middle.main, right.above, b[i]};
     if (pivot_size(top.first) >= pivot_size(next.first)) {
       if (top.first == T{}) return false;
