@@ -480,7 +480,10 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix, DiagonalM
 
     /** {@return {@code A(i, j)} for lists of indices, which may repeat} */
     public final Matrix subMatrix(int[] rowIndices, int[] columnIndices) {
-        return Selection.select(this, rowIndices.clone(), columnIndices.clone());
+        return Selection.select(
+                this,
+                Selection.checked("subMatrix", "row", rowIndices, rows),
+                Selection.checked("subMatrix", "column", columnIndices, columns));
     }
 
     /** {@return {@code A(i, :)} for a list of indices, which may repeat; of a column, {@code x(i)}} */

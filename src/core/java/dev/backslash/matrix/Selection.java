@@ -42,13 +42,8 @@ final class Selection {
         }
     }
 
+    /** A(rows, columns), for indices in range. */
     static Matrix select(Matrix a, int[] rows, int[] columns) {
-        for (int i : rows) {
-            Checks.index("subMatrix", "row", i, a.rows());
-        }
-        for (int j : columns) {
-            Checks.index("subMatrix", "column", j, a.columns());
-        }
         if (isLeading(rows) && isLeading(columns)) {
             return block(a, 0, rows.length, 0, columns.length);
         }
