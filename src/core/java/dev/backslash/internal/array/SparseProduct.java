@@ -8,7 +8,6 @@ import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The product of two sparse matrices, by Gustavson's method: time in proportion to the multiplications. */
 public final class SparseProduct {
@@ -27,17 +26,16 @@ public final class SparseProduct {
         return total;
     }
 
-    /** Where the sums of A's rows are kept. When nearly all of its rows are empty, only the others get a slot. */
+    /** Where the sums of A's rows are kept. When nearly all of its rows are empty, there is a slot for each entry. */
     private record Slots(int count, MemorySegment ofEntries, IntUnaryOperator rowOf) {
         static Slots of(SparseArray a, Scratch scratch) {
             if (a.count() >= a.rows() / 64) {
                 return new Slots(a.rows(), a.indices(), slot -> slot);
             }
-            int[] rows = IntStream.range(0, (int) a.count())
-                    .map(a::row)
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            int[] rows = JavaArrays.ints("mtimes", a.count());
+            Arrays.setAll(rows, a::row);
+            Arrays.sort(rows);
+            // A row that repeats has one slot, since the search always ends at the same copy.
             MemorySegment slots = scratch.ints(a.count());
             for (int p = 0; p < a.count(); p++) {
                 slots.setAtIndex(JAVA_INT, p, Arrays.binarySearch(rows, a.row(p)));
