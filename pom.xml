@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.backslash</groupId>
   <artifactId>backslash-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Backslash</name>
   <description>Octave's A \ b and the linear algebra around it, for the JVM</description>
