@@ -27,7 +27,7 @@ EXPORT void backslash_convert(int64_t count, int from_type, const void *from, in
 
 enum { BACKSLASH_SMALL_ORDER = 64, BACKSLASH_SMALL_SIDES = 8 };
 // X = A \ B by LU with partial pivoting, for packed doubles up to the sizes above. Returns 0, with
-// X unset, if A is triangular or may be near to singular.
+// X undefined, if A is triangular or may be near to singular, or if X fails its check.
 EXPORT int backslash_small_solve(int n, int sides, const double *a, const double *b, double *x);
 
 // Sets three numbers: the lower and upper bandwidths, and how many diagonal entries are missing.
@@ -36,8 +36,9 @@ EXPORT void backslash_sparse_shape(int m, int n, const int64_t *starts, const in
 // Fills three arrays of n with the middle diagonals of a square A; the outer two end with a zero.
 EXPORT void backslash_three_diagonals(int type, int n, const int64_t *starts, const int32_t *rows,
                                       const void *values, void *below, void *main, void *above);
-// Brings the middle diagonals of A, and one column b, to triangular form in the 4 n elements of
-// `u`. n is at least 1. Returns whether every pivot is nonzero.
+// Brings the middle diagonals of A, and one column b, to triangular form in the 3 n elements of
+// `u`. n is at least 1. Returns 0 unless that is stable without interchanges and A is surely
+// regular.
 EXPORT int backslash_tridiagonal_eliminate(int type, int n, const int64_t *starts,
                                            const int32_t *rows, const void *values, const void *b,
                                            void *u);
@@ -55,3 +56,13 @@ EXPORT void backslash_sparse_substitute(int type, int upper, int adjoint, int n,
 EXPORT void backslash_sparse_reflect(int type, int adjoint, int k, const int64_t *starts,
                                      const int32_t *rows, const void *values, const void *tau,
                                      void *x);
+
+// r = r - A x, or r - A' x when `adjoint`; in twice double precision when `precise`. `work` has 5
+// doubles for each entry of r, and starts on return with |A| |x| + |r|, for the r that was given.
+// Returns the backward error: the largest ratio of the new |r| to that, or NaN.
+EXPORT double backslash_dense_residual(int type, int adjoint, int precise, int m, int n,
+                                       const void *a, int stride, const void *x, void *r,
+                                       double *work);
+EXPORT double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n,
+                                        const int64_t *starts, const int32_t *rows,
+                                        const void *values, const void *x, void *r, double *work);

@@ -103,6 +103,22 @@ struct Augmented {
   }
 };
 
+// Whether |b - A x| is within rounding of |A| |x| + |b| in every row. Pivot growth and rows in
+// different units make it larger.
+bool solves(int n, const double *a, const double *b, const double *x) {
+  double residual[BACKSLASH_SMALL_ORDER], size[BACKSLASH_SMALL_ORDER];
+  for (int i = 0; i < n; i++) size[i] = std::fabs(residual[i] = b[i]);
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      double term = a[j * n + i] * x[j];
+      residual[i] -= term, size[i] += std::fabs(term);
+    }
+  }
+  int failures = 0;
+  for (int i = 0; i < n; i++) failures += !(std::fabs(residual[i]) <= 0x1p-46 * size[i]);
+  return failures == 0;
+}
+
 }  // namespace
 
 VECTORISED int backslash_small_solve(int n, int sides, const double *a, const double *b,
@@ -115,6 +131,9 @@ VECTORISED int backslash_small_solve(int n, int sides, const double *a, const do
   bool safe = n > BOUNDED_ORDER ? norm * system.probe_inverse(sides) < 1e7
                                 : norm * system.bound_inverse() < 1e14;
   if (!safe) return 0;
-  for (int side = 0; side < sides; side++) system.substitute(side, x + side * n);
+  for (int side = 0; side < sides; side++) {
+    system.substitute(side, x + side * n);
+    if (!solves(n, a, b + side * n, x + side * n)) return 0;
+  }
   return 1;
 }

@@ -1,15 +1,17 @@
-// Gaussian elimination with partial pivoting, as xGTSV does it, straight from compressed columns.
-// Each row waits for a division in the last one, and that hides the reading of A.
+// Gaussian elimination straight from compressed columns, for a tridiagonal matrix that needs no
+// interchange. Each row waits for a division in the last one, and that hides the reading of A.
 #include "columns.hpp"
 #include "kernels.h"
 #include "scalar.hpp"
 
 namespace {
 
-// Three neighbouring entries of a row, and its right-hand side.
+// A pivot that moves by more than this many roundings may be nothing but rounding.
+constexpr double MOST_SENSITIVITY = 1e12;
+
 template <class T>
 struct Row {
-  T first, second, third, side;
+  T pivot, above, side;
 };
 
 template <class T>
@@ -17,38 +19,34 @@ double pivot_size(T x) {
   return std::fabs(std::real(x)) + std::fabs(std::imag(x));
 }
 
+// Each pivot is main - update. While |update| <= |main|, |L| |U| is at most 3 |A|, which is stable
+// in any units. `sensitivity` bounds the pivot's relative change for one in the entries of A.
 template <class T>
 bool eliminate(int64_t n, Columns<T> a, const T *b, Row<T> *u) {
-  NearDiagonal<T> left = a.near_diagonal(0),
-                  middle = n > 1 ? a.near_diagonal(1) : NearDiagonal<T>{};
-  Row<T> top{left.main, middle.above, T{}, b[0]};
+  NearDiagonal<T> left = a.near_diagonal(0);
+  T pivot = left.main, side = b[0];
+  double sensitivity = 1;
   for (int64_t i = 1; i < n; i++) {
-    NearDiagonal<T> right = i + 1 < n ? a.near_diagonal(i + 1) : NearDiagonal<T>{};
-    Row<T> next{left.below, middle.main, right.above, b[i]};
-    if (pivot_size(top.first) >= pivot_size(next.first)) {
-      if (top.first == T{}) return false;
-      T factor = next.first / top.first;
-      u[i - 1] = top;
-      top = {next.second - factor * top.second, next.third, T{}, next.side - factor * top.side};
-    } else {
-      T factor = top.first / next.first;
-      u[i - 1] = next;
-      top = {top.second - factor * next.second, i + 1 < n ? -factor * next.third : T{}, T{},
-             top.side - factor * next.side};
-    }
-    left = middle, middle = right;
+    NearDiagonal<T> column = a.near_diagonal(i);
+    if (!(pivot_size(left.below) <= pivot_size(pivot))) return false;
+    T factor = left.below / pivot, update = factor * column.above;
+    u[i - 1] = {pivot, column.above, side};
+    pivot = column.main - update, side = b[i] - factor * side;
+    double main_size = pivot_size(column.main), update_size = pivot_size(update);
+    double reciprocal = 1 / pivot_size(pivot);
+    sensitivity =
+        (main_size + 2 * update_size) * reciprocal + update_size * reciprocal * sensitivity;
+    if (!(update_size <= main_size && sensitivity < MOST_SENSITIVITY)) return false;
+    left = column;
   }
-  u[n - 1] = top;
-  return top.first != T{};
+  u[n - 1] = {pivot, T{}, side};
+  return pivot != T{};
 }
 
 template <class T>
 void substitute(int64_t n, const Row<T> *u, T *x) {
-  T near{}, far{};
-  for (int64_t i = n - 1; i >= 0; i--) {
-    x[i] = (u[i].side - u[i].third * far - u[i].second * near) / u[i].first;
-    far = near, near = x[i];
-  }
+  T next{};
+  for (int64_t i = n - 1; i >= 0; i--) next = x[i] = (u[i].side - u[i].above * next) / u[i].pivot;
 }
 
 }  // namespace

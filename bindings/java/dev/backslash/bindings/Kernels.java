@@ -931,5 +931,144 @@ public class Kernels extends Kernels$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+
+    private static class backslash_dense_residual {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_DOUBLE,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_dense_residual");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * double backslash_dense_residual(int type, int adjoint, int precise, int m, int n, const void *a, int stride, const void *x, void *r, double *work)
+     * }
+     */
+    public static FunctionDescriptor backslash_dense_residual$descriptor() {
+        return backslash_dense_residual.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * double backslash_dense_residual(int type, int adjoint, int precise, int m, int n, const void *a, int stride, const void *x, void *r, double *work)
+     * }
+     */
+    public static MethodHandle backslash_dense_residual$handle() {
+        return backslash_dense_residual.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * double backslash_dense_residual(int type, int adjoint, int precise, int m, int n, const void *a, int stride, const void *x, void *r, double *work)
+     * }
+     */
+    public static MemorySegment backslash_dense_residual$address() {
+        return backslash_dense_residual.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * double backslash_dense_residual(int type, int adjoint, int precise, int m, int n, const void *a, int stride, const void *x, void *r, double *work)
+     * }
+     */
+    public static double backslash_dense_residual(int type, int adjoint, int precise, int m, int n, MemorySegment a, int stride, MemorySegment x, MemorySegment r, MemorySegment work) {
+        var mh$ = backslash_dense_residual.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_dense_residual", type, adjoint, precise, m, n, a, stride, x, r, work);
+            }
+            return (double)mh$.invokeExact(type, adjoint, precise, m, n, a, stride, x, r, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class backslash_sparse_residual {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Kernels.C_DOUBLE,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_INT,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER,
+            Kernels.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_sparse_residual");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *x, void *r, double *work)
+     * }
+     */
+    public static FunctionDescriptor backslash_sparse_residual$descriptor() {
+        return backslash_sparse_residual.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *x, void *r, double *work)
+     * }
+     */
+    public static MethodHandle backslash_sparse_residual$handle() {
+        return backslash_sparse_residual.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *x, void *r, double *work)
+     * }
+     */
+    public static MemorySegment backslash_sparse_residual$address() {
+        return backslash_sparse_residual.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n, const int64_t *starts, const int32_t *rows, const void *values, const void *x, void *r, double *work)
+     * }
+     */
+    public static double backslash_sparse_residual(int type, int adjoint, int precise, int m, int n, MemorySegment starts, MemorySegment rows, MemorySegment values, MemorySegment x, MemorySegment r, MemorySegment work) {
+        var mh$ = backslash_sparse_residual.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_sparse_residual", type, adjoint, precise, m, n, starts, rows, values, x, r, work);
+            }
+            return (double)mh$.invokeExact(type, adjoint, precise, m, n, starts, rows, values, x, r, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
 }
 

@@ -12,6 +12,9 @@ import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Segments;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Conditioning;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.SquareFactors;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -32,6 +35,7 @@ public final class Decomposition implements AutoCloseable {
     private final Solver solver;
     private final MatrixType type;
     private final List<Warning> warnings;
+    private final boolean singular;
     private final Reclaimer.Registration release;
     private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
     private boolean closed;
@@ -39,13 +43,19 @@ public final class Decomposition implements AutoCloseable {
     /** NaN until it is asked for. */
     private volatile double rcond = Double.NaN;
 
-    private Decomposition(Matrix a, SolveOptions options, @Nullable Solver predecessor) {
+    static {
+        SquareFactors.install(Decomposition::keepingFactors);
+    }
+
+    private Decomposition(Matrix a, SolveOptions options, @Nullable Solver predecessor, boolean keepsFactors) {
         this.a = a;
         this.options = options;
         try (Scratch memory = new Scratch()) {
             Descent descent = new Descent(options, Solve.classify(a, options.parameters), memory);
             descent.predecessor = predecessor;
+            descent.keepsFactors = keepsFactors;
             solver = descent.choose(a);
+            singular = descent.isSingular();
             type = descent.type;
             warnings = List.copyOf(descent.warnings);
             release = Reclaimer.register(this, memory.handOver()::close);
@@ -54,7 +64,16 @@ public final class Decomposition implements AutoCloseable {
 
     static Decomposition of(Matrix a, SolveOptions options) {
         options.requireApplicable("decomposition", a);
-        return new Decomposition(Storage.snapshot(a), options, null).warned();
+        return new Decomposition(Storage.snapshot(a), options, null, /* keepsFactors= */ false).warned();
+    }
+
+    private static @Nullable Decomposition keepingFactors(Matrix a) {
+        Decomposition factors = new Decomposition(Storage.snapshot(a), SolveOptions.defaults(), null, /* keepsFactors= */ true);
+        if (factors.type == MatrixType.SINGULAR || (factors.method() == SolveMethod.DIVISION && a.nnz() < a.rows())) {
+            factors.close();
+            return null;
+        }
+        return factors;
     }
 
     private Decomposition warned() {
@@ -133,7 +152,7 @@ public final class Decomposition implements AutoCloseable {
                 && next.isSparse()
                 && a.elementType() == next.elementType()
                 && Storage.sparse(a).hasSamePattern(Storage.sparse(next));
-        return whileOpen(() -> new Decomposition(next, options, alike ? solver : null))
+        return whileOpen(() -> new Decomposition(next, options, alike ? solver.factors() : null, /* keepsFactors= */ false))
                 .warned();
     }
 
@@ -147,9 +166,9 @@ public final class Decomposition implements AutoCloseable {
         return type;
     }
 
-    /** {@return whether A was found singular to working precision, which is when a warning was issued} */
+    /** {@return whether A was found singular to working precision, which is when a warning said so} */
     public boolean isSingular() {
-        return !warnings.isEmpty();
+        return singular;
     }
 
     /**

@@ -1,19 +1,39 @@
 package dev.backslash.solve;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.suitesparse.DulmageMendelsohn;
+import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Conditioning;
+import dev.backslash.solve.internal.DenseCholesky;
+import dev.backslash.solve.internal.DenseLu;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.TriangularSolvers;
+import dev.backslash.solve.internal.minnorm.DenseLeastSquares;
+import dev.backslash.solve.internal.minnorm.Pseudoinverse;
+import dev.backslash.solve.internal.square.CheckedFactors;
+import dev.backslash.solve.internal.square.Finding;
+import dev.backslash.solve.internal.square.Inspection;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 
 /** The selection tree of a dense matrix. docs/selection-trees.md gives it in words. */
 final class DenseTree {
-    private static final int SCREENED_FROM = 32;
-
     private final DenseArray a;
+    private final Coefficients coefficients;
     private final Descent descent;
+    /** A is regular, yet its rcond is tiny and the options ask for its small singular values to be dropped. */
+    private boolean onlyBadlyScaled;
 
     DenseTree(DenseArray a, Descent descent) {
         this.a = a;
+        this.coefficients = new Coefficients.Dense(a);
         this.descent = descent;
     }
 
@@ -35,7 +55,8 @@ final class DenseTree {
         }
         Solver solver = TriangularSolvers.dense(uplo, a.block(0, 0, k, k));
         boolean tiny = descent.warnIfTiny(solver.rcond().orElseThrow(), a.type());
-        if (tiny && descent.options.nearlySingular == SolveOptions.NearlySingular.MINIMUM_NORM) {
+        if (tiny && wantsMinimumNorm()) {
+            onlyBadlyScaled = true;
             return minimumNormOfTriangle(uplo);
         }
         return solver;
@@ -43,7 +64,7 @@ final class DenseTree {
 
     private Solver minimumNormOfTriangle(Uplo uplo) {
         DenseArray copy = a.copy(descent.memory());
-        return DenseLeastSquares.of(uplo == Uplo.UPPER ? copy.keepUpper() : copy.keepLower(), descent);
+        return descent.accept(leastSquares(uplo == Uplo.UPPER ? copy.keepUpper() : copy.keepLower()));
     }
 
     private Optional<Solver> mixedPrecision() {
@@ -53,31 +74,74 @@ final class DenseTree {
     }
 
     private Optional<Solver> cholesky() {
-        return descent.attempt(memory -> DenseCholesky.of(a, memory)
-                .filter(factor -> !warnIfTiny(factor, factor.norm1()))
-                .map(Solver.class::cast));
+        return descent.attempt(memory -> DenseCholesky.of(a, memory).flatMap(factor -> {
+            Matrix read = descent.hermitian(Storage.matrixAsIs(a), Uplo.LOWER);
+            Finding finding = Inspection.of(new Coefficients.Dense(Storage.dense(read, a.type())), factor);
+            boolean kept = finding.isRegular() && Double.isFinite(factor.norm1());
+            boolean unwanted = warnIfSingular(finding) && wantsMinimumNorm();
+            return kept && !unwanted ? Optional.ofNullable(finding.solver()) : Optional.empty();
+        }));
     }
 
     private Optional<Solver> lu() {
         descent.type = MatrixType.FULL;
         return descent.attempt(memory -> {
-            DenseLu lu = new DenseLu(a, memory);
-            boolean tiny = warnIfTiny(lu, lu.norm1());
-            boolean useless = lu.hasZeroPivot() || (a.type().isComplex() && !Double.isFinite(lu.norm1()));
-            boolean unwanted = tiny && descent.options.nearlySingular == SolveOptions.NearlySingular.MINIMUM_NORM;
-            return useless || unwanted ? Optional.empty() : Optional.of(lu);
+            Finding finding = CheckedFactors.denseLu(a, memory);
+            if (finding.verdict() == Finding.Verdict.UNSTABLE) {
+                return Optional.of(insteadOfUnstable(finding));
+            }
+            boolean unwanted = warnIfSingular(finding) && wantsMinimumNorm();
+            onlyBadlyScaled = unwanted && finding.isRegular();
+            boolean useless = !(finding.isUsable() || descent.keepsFactors)
+                    || (a.type().isComplex() && !Double.isFinite(DenseKernels.norm1(a)));
+            return useless || unwanted ? Optional.empty() : Optional.ofNullable(finding.solver());
         });
     }
 
-    /** LAPACK's estimate takes about ten slow solves, so it is left out when two fast ones show that it is far from tiny. */
-    private boolean warnIfTiny(Solver factors, double norm1) {
-        boolean screened =
-                a.rows() >= SCREENED_FROM && Conditioning.isFarFromSingular(factors, a.type(), a.rows(), norm1);
-        return !screened && descent.warnIfTiny(factors.rcond().orElseThrow(), a.type());
+    /** QR has no growth. If it finds A singular, the LU answer stays, as for any nearly singular matrix. */
+    private Solver insteadOfUnstable(Finding lu) {
+        Pseudoinverse qr = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, descent.memory());
+        if (qr.rank() == a.rows()) {
+            descent.warnIfTiny(Conditioning.rcond(qr.solver(), a), a.type());
+            return descent.accept(qr);
+        }
+        descent.warnOfSingularity(Math.min(lu.rcond(a), a.type().eps()));
+        boolean zeroByPattern = Arrays.stream(DulmageMendelsohn.matching(SparseArray.of(a))).anyMatch(row -> row < 0);
+        return (zeroByPattern || wantsMinimumNorm()) && !descent.keepsFactors
+                ? descent.minimumNorm(coefficients, () -> qr)
+                : Objects.requireNonNull(lu.solver());
+    }
+
+    /** LAPACK's estimate takes about ten slow solves, so it is left out when the check shows that it is far from tiny. */
+    private boolean warnIfSingular(Finding finding) {
+        double norm1 = switch (finding.solver()) {
+            case DenseLu lu -> lu.norm1();
+            case DenseCholesky cholesky -> cholesky.norm1();
+            case null, default -> Double.NaN;
+        };
+        if (finding.inverseBound() * norm1 * a.type().eps() < 1) {
+            return false;
+        }
+        double rcond = finding.rcond(a);
+        if (finding.isSingularOrNearly()) {
+            descent.warnOfSingularity(rcond);
+            return true;
+        }
+        return descent.warnIfTiny(rcond, a.type());
+    }
+
+    private boolean wantsMinimumNorm() {
+        return descent.options.nearlySingular == SolveOptions.NearlySingular.MINIMUM_NORM;
     }
 
     private Solver minimumNorm() {
-        descent.type = a.rows() == a.columns() ? MatrixType.SINGULAR : MatrixType.RECTANGULAR;
-        return DenseLeastSquares.of(a, descent);
+        return descent.minimumNorm(coefficients, () -> leastSquares(a));
+    }
+
+    private Pseudoinverse leastSquares(DenseArray matrix) {
+        DenseLeastSquares.Approach approach = a.rows() != a.columns()
+                ? DenseLeastSquares.Approach.QR_FIRST
+                : onlyBadlyScaled ? DenseLeastSquares.Approach.SVD_AS_GIVEN : DenseLeastSquares.Approach.SVD;
+        return DenseLeastSquares.of(matrix, approach, descent.onlyRightSide, descent.memory());
     }
 }

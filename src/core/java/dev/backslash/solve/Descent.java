@@ -4,6 +4,7 @@ import dev.backslash.ElementType;
 import dev.backslash.Warning;
 import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.DiagonalMatrix;
@@ -13,14 +14,20 @@ import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.minnorm.Pseudoinverse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One way down a selection tree: what it knows at the start, and what it finds out. */
 final class Descent {
+    private static final String INACCURATE = "backslash:inaccurate-solution";
+
     final SolveOptions options;
     final Classification structure;
 
@@ -32,10 +39,19 @@ final class Descent {
     @Nullable
     Solver predecessor;
 
+    /** Whether factors are kept however singular they are. */
+    boolean keepsFactors;
+
     /** The type, corrected by what the factorisations find. */
     MatrixType type;
 
+    /** The figure in the last warning of singularity, or 1. */
+    double warnedRcond = 1;
+
     final List<Warning> warnings = new ArrayList<>();
+
+    /** Whether the type was given, so that A need not have it. */
+    boolean forced;
 
     private final Scratch memory;
 
@@ -48,13 +64,7 @@ final class Descent {
 
     /** Tries a factorisation. Its memory is kept if it gives a solver, and freed at once if not. */
     Optional<Solver> attempt(Function<Scratch, Optional<Solver>> factorisation) {
-        try (Scratch scratch = new Scratch()) {
-            Optional<Solver> solver = factorisation.apply(scratch);
-            if (solver.isPresent()) {
-                memory.onClose(scratch.handOver()::close);
-            }
-            return solver;
-        }
+        return memory.attempt(factorisation);
     }
 
     /** Where the last resort keeps its memory. */
@@ -66,9 +76,46 @@ final class Descent {
     boolean warnIfTiny(double rcond, ElementType elementType) {
         boolean tiny = Singularity.isTiny(rcond, elementType);
         if (tiny) {
-            warnings.add(Singularity.warning(rcond));
+            warnOfSingularity(rcond);
         }
         return tiny;
+    }
+
+    void warnOfSingularity(double rcond) {
+        warnedRcond = rcond;
+        warnings.add(Singularity.warning(rcond));
+    }
+
+    /** Whether a warning says that A is singular, or nearly. */
+    boolean isSingular() {
+        return warnings.stream().anyMatch(warning -> !warning.identifier().equals(INACCURATE));
+    }
+
+    /** The solver, with a warning if it could not be made accurate. */
+    Solver accept(Pseudoinverse found) {
+        if (!found.accurate() && warnings.isEmpty()) {
+            warnings.add(new Warning(
+                    INACCURATE,
+                    "mldivide: the rows or columns of A differ too much in size for an accurate least-squares solution"
+                            + " of least norm; scale them, or use full(A) if A is sparse"));
+        }
+        return found.solver();
+    }
+
+    /** The last resort of a rectangular or singular matrix. */
+    Solver minimumNorm(Coefficients a, Supplier<Pseudoinverse> method) {
+        type = a.rows() == a.columns() ? MatrixType.SINGULAR : MatrixType.RECTANGULAR;
+        // The caller asked for factors or nothing, and sees from the type that there are none.
+        return keepsFactors ? Solver.constant(SolveMethod.EMPTY, Double.NaN, 0) : accept(method.get());
+    }
+
+    /** The Hermitian matrix that Cholesky's method sees in one triangle. Only a forced type makes that differ from A. */
+    Matrix hermitian(Matrix a, Uplo read) {
+        if (!forced || a.isHermitian()) {
+            return a;
+        }
+        Matrix off = read == Uplo.LOWER ? a.tril(-1) : a.triu(1);
+        return off.plus(off.adjoint()).plus(a.tril().triu().real());
     }
 
     /** Chooses the solver of any matrix. */
@@ -79,6 +126,7 @@ final class Descent {
         if (a.isScalar()) {
             return new ScalarDivision(a);
         }
+        forced = Classification.forced(a) != null;
         return switch (a) {
             case DenseMatrix _ -> new DenseTree(Storage.dense(a), this).choose();
             case SparseMatrix _ -> new SparseTree(Storage.sparse(a), this).choose();

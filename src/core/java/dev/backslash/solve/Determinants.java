@@ -7,10 +7,13 @@ import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackLu;
+import dev.backslash.internal.lapack.LapackQr;
 import dev.backslash.internal.lapack.LapackTriangular;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.UmfpackFactor;
+import dev.backslash.internal.suitesparse.UmfpackSettings;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
@@ -18,7 +21,21 @@ import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Conditioning;
+import dev.backslash.solve.internal.DenseCholesky;
+import dev.backslash.solve.internal.DenseLu;
+import dev.backslash.solve.internal.Equilibrated;
+import dev.backslash.solve.internal.Equilibration;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.SparseLu;
+import dev.backslash.solve.internal.minnorm.DenseLeastSquares;
+import dev.backslash.solve.internal.square.CheckedFactors;
+import dev.backslash.solve.internal.square.Finding;
+import dev.backslash.solve.internal.square.Refined;
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** {@code det} of each kind of square matrix: a product of pivots. */
 final class Determinants {
@@ -59,24 +76,58 @@ final class Determinants {
                         .timesDiagonal(l)
                         .result(cholesky.get().rcond().orElseThrow());
             }
-            DenseLu lu = new DenseLu(a, scratch);
-            if (lu.hasZeroPivot()) {
-                return times(Complex.ZERO).result(0);
+            Finding finding = CheckedFactors.denseLu(a, scratch);
+            if (finding.verdict() == Finding.Verdict.UNSTABLE) {
+                return byQr(a, scratch);
             }
-            times(Complex.of(Orders.sign(LapackLu.rowOrder(lu.pivots, a.rows(), a.rows()))));
-            return timesDiagonal(lu.factors).result(lu.rcond().orElseThrow());
+            return timesFactors(finding.solver(), scratch).result(finding.rcond(a));
         }
+    }
+
+    /** The determinant of a reflector I - tau v v' is -tau / conj(tau). */
+    private DeterminantResult byQr(DenseArray a, Scratch scratch) {
+        Equilibration units = Equilibration.of(new Coefficients.Dense(a));
+        DenseArray r = units.scale(a, scratch);
+        Elements tau = LapackQr.geqrf(r, scratch);
+        for (int k = 0; k < a.rows(); k++) {
+            if (!tau.isZero(k)) {
+                times(tau.get(k).divide(tau.get(k).conj()).times(-1));
+            }
+        }
+        Solver solver = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, scratch).solver();
+        return timesDiagonal(r).timesUnits(units).result(Conditioning.rcond(solver, a));
     }
 
     private DeterminantResult sparse(SparseArray a) {
         try (Scratch scratch = new Scratch()) {
-            UmfpackFactor lu = UmfpackFactor.of(a, SolveOptions.defaults().umfpack(), scratch);
-            UmfpackFactor.Pivots pivots = lu.pivots(scratch);
-            return times(Complex.of(pivots.sign()))
-                    .timesAll(pivots.pivots())
-                    .timesAll(pivots.rowScales())
-                    .result(lu.pivotRatio());
+            UmfpackSettings settings = SolveOptions.defaults().umfpack();
+            Finding finding = DenseKernels.allFinite(a.values())
+                    ? CheckedFactors.sparseLu(a, settings, null, scratch)
+                    : Finding.unchecked(new SparseLu(UmfpackFactor.of(a, settings, scratch)));
+            return timesFactors(finding.solver(), scratch).result(finding.correct(finding.pivotRatio(), type));
         }
+    }
+
+    /** Null stands for factors with a pivot of zero. */
+    private Determinants timesFactors(@Nullable Solver solver, Scratch scratch) {
+        return switch (solver) {
+            case Refined refined -> timesFactors(refined.inner(), scratch);
+            case Equilibrated scaled -> timesUnits(scaled.units()).timesFactors(scaled.inner(), scratch);
+            case DenseLu lu -> {
+                int n = lu.factors.rows();
+                yield times(Complex.of(Orders.sign(LapackLu.rowOrder(lu.pivots, n, n)))).timesDiagonal(lu.factors);
+            }
+            case SparseLu lu -> {
+                UmfpackFactor.Pivots pivots = lu.factor().pivots(scratch);
+                yield times(Complex.of(pivots.sign())).timesAll(pivots.pivots()).timesAll(pivots.rowScales());
+            }
+            case null, default -> times(Complex.ZERO);
+        };
+    }
+
+    private Determinants timesUnits(Equilibration units) {
+        exponent += Arrays.stream(units.rows()).asLongStream().sum() + Arrays.stream(units.columns()).asLongStream().sum();
+        return this;
     }
 
     private Determinants timesDiagonal(DenseArray a) {

@@ -13,6 +13,8 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.internal.DiagonalScaling;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Conditioning;
+import dev.backslash.solve.internal.Solver;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

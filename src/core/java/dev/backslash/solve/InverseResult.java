@@ -1,5 +1,6 @@
 package dev.backslash.solve;
 
+import dev.backslash.internal.Singularity;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Summary;
 
@@ -8,7 +9,15 @@ public final class InverseResult {
     private final Matrix inverse;
     private final double rcond;
 
+    /** Whether {@code inv} warns. */
+    final boolean singular;
+
     InverseResult(Matrix inverse, double rcond) {
+        this(inverse, rcond, Singularity.isTiny(rcond, inverse.elementType()));
+    }
+
+    InverseResult(Matrix inverse, double rcond, boolean singular) {
+        this.singular = singular;
         this.inverse = inverse;
         this.rcond = rcond;
     }
@@ -20,7 +29,7 @@ public final class InverseResult {
 
     /**
      * {@return an estimate of the reciprocal condition number in the 1-norm} For a sparse matrix it is, as in Octave, only
-     * the ratio of the least pivot to the greatest.
+     * the ratio of the least pivot to the greatest, unless those hide that the matrix is singular.
      */
     public double rcond() {
         return rcond;

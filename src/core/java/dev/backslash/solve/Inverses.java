@@ -1,6 +1,7 @@
 package dev.backslash.solve;
 
 import dev.backslash.ElementType;
+import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
@@ -21,6 +22,16 @@ import dev.backslash.matrix.PermutationMatrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Conditioning;
+import dev.backslash.solve.internal.DenseCholesky;
+import dev.backslash.solve.internal.DenseLu;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.minnorm.DenseLeastSquares;
+import dev.backslash.solve.internal.minnorm.Pseudoinverse;
+import dev.backslash.solve.internal.square.CheckedFactors;
+import dev.backslash.solve.internal.square.Finding;
+import dev.backslash.solve.internal.square.Inspection;
 import java.util.Optional;
 
 /** {@code inv} of each kind of square matrix. A singular one gets Inf wherever its kind stores an entry. */
@@ -59,7 +70,8 @@ final class Inverses {
         } else {
             DenseKernels.elementwise(DenseKernels.Operation.DIVIDE, inverse.fill(1, 0), d, inverse);
         }
-        return new InverseResult(Storage.diagonal(a.rows(), a.rows(), inverse), Conditioning.ratio(d));
+        // Each reciprocal is accurate, whatever the others are.
+        return new InverseResult(Storage.diagonal(a.rows(), a.rows(), inverse), Conditioning.ratio(d), d.countNonzero() < d.count());
     }
 
     private static InverseResult dense(DenseArray a, MatrixType type) {
@@ -69,21 +81,51 @@ final class Inverses {
             double rcond = LapackTriangular.trcon(uplo, uplo == Uplo.UPPER ? t.keepUpper() : t.keepLower());
             return new InverseResult(Storage.matrix(LapackTriangular.trtri(uplo, t) ? t : t.fill(INF, 0)), rcond);
         }
-        if (type == MatrixType.POSITIVE_DEFINITE && DenseKernels.allFinite(a)) {
+        Coefficients coefficients = new Coefficients.Dense(a);
+        if (!coefficients.allFinite()) {
+            return singular(a);
+        }
+        if (type == MatrixType.POSITIVE_DEFINITE) {
             Optional<DenseCholesky> cholesky = DenseCholesky.of(a, Allocator.MANAGED);
             if (cholesky.isPresent()) {
-                double rcond = cholesky.get().rcond().orElseThrow();
+                Finding finding = DenseKernels.isProbablyDefinite(a) ? Inspection.of(coefficients, cholesky.get()) : Finding.unchecked(cholesky.get());
+                double rcond = finding.rcond(a);
                 LapackCholesky.potri(Uplo.LOWER, cholesky.get().factor());
-                return new InverseResult(Storage.matrix(mirrored(cholesky.get().factor())), rcond);
+                return result(mirrored(cholesky.get().factor()), rcond, finding);
             }
         }
-        DenseLu lu = new DenseLu(a, Allocator.MANAGED);
-        double rcond = lu.rcond().orElseThrow();
-        if (lu.hasZeroPivot() || !DenseKernels.allFinite(a)) {
-            return new InverseResult(Storage.matrix(lu.factors.fill(INF, 0)), 0);
+        try (Scratch memory = new Scratch()) {
+            return byLu(a, CheckedFactors.denseLu(a, memory), memory);
         }
-        LapackLu.getri(lu.factors, lu.pivots);
-        return new InverseResult(Storage.matrix(lu.factors), rcond);
+    }
+
+    private static InverseResult byLu(DenseArray a, Finding finding, Scratch memory) {
+        Solver solver = finding.solver();
+        if (solver == null) {
+            return singular(a);
+        }
+        double rcond = finding.rcond(a);
+        if (finding.verdict() == Finding.Verdict.UNSTABLE) {
+            Pseudoinverse qr = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, memory);
+            boolean regular = qr.rank() == a.rows() && qr.accurate();
+            solver = regular ? qr.solver() : solver;
+            rcond = regular ? Conditioning.rcond(solver, a) : Math.min(rcond, a.type().eps() / 2);
+        }
+        DenseArray inverse = DenseArray.allocate(a.type(), a.rows(), a.rows(), Allocator.MANAGED);
+        if (solver instanceof DenseLu lu) {
+            LapackLu.getri(inverse.copyFrom(lu.factors), lu.pivots);
+        } else {
+            solver.solve(Op.PLAIN, DenseArray.identity(a.type(), a.rows(), a.rows(), memory), inverse);
+        }
+        return result(inverse, rcond, finding);
+    }
+
+    private static InverseResult result(DenseArray inverse, double rcond, Finding finding) {
+        return new InverseResult(Storage.matrix(inverse), rcond, finding.isSingularOrNearly() || Singularity.isTiny(rcond, inverse.type()));
+    }
+
+    private static InverseResult singular(DenseArray a) {
+        return new InverseResult(Storage.matrix(DenseArray.allocate(a.type(), a.rows(), a.rows(), Allocator.MANAGED).fill(INF, 0)), 0);
     }
 
     /** Fills the upper triangle from the lower. */
@@ -99,35 +141,26 @@ final class Inverses {
     private static InverseResult sparse(Matrix matrix) {
         SparseArray a = Storage.sparse(matrix);
         Classification structure = Classification.of(matrix, 1);
-        SolveOptions options = SolveOptions.defaults();
         try (Scratch memory = new Scratch()) {
-            switch (structure.type()) {
-                case DIAGONAL, PERMUTED_DIAGONAL, UPPER, LOWER -> {
-                    Descent descent = new Descent(options, structure, memory);
-                    Solver solver = descent.choose(matrix);
-                    double ratio = solver.rcond()
-                            .orElseGet(() -> Conditioning.ratio(
-                                    Storage.dense(matrix.diag()).elements()));
-                    return descent.warnings.isEmpty() ? solved(matrix, solver, ratio) : singular(a);
-                }
-                case POSITIVE_DEFINITE -> {
-                    Optional<SparseCholesky> cholesky = SparseCholesky.of(a, options, null, memory);
-                    if (cholesky.isPresent()) {
-                        return solved(matrix, cholesky.get(), cholesky.get().pivotRatio());
-                    }
-                }
-                default -> {}
+            Descent descent = new Descent(SolveOptions.defaults(), structure, memory);
+            descent.keepsFactors = true;
+            boolean substitutes = switch (structure.type()) {
+                case DIAGONAL, PERMUTED_DIAGONAL, UPPER, LOWER -> true;
+                default -> false;
+            };
+            if (!substitutes && structure.type() != MatrixType.POSITIVE_DEFINITE) {
+                descent.type = MatrixType.FULL;
             }
-            if (!DenseKernels.allFinite(a.values())) {
+            Solver solver = descent.choose(matrix);
+            if (descent.type == MatrixType.SINGULAR) {
                 return singular(a);
             }
-            SparseLu lu = SparseLu.of(a, options, null, memory);
-            return lu.factor().pivotRatio() > 0 ? solved(matrix, lu, lu.factor().pivotRatio()) : singular(a);
+            double ratio = substitutes
+                    ? solver.rcond().orElseGet(() -> Conditioning.ratio(Storage.dense(matrix.diag()).elements()))
+                    : Math.min(descent.warnedRcond, Finding.unchecked(solver).pivotRatio());
+            Matrix inverse = new RightSides(matrix, solver, Op.PLAIN).solve(Matrices.speye(a.rows()));
+            return new InverseResult(inverse, ratio, descent.isSingular() || (ratio == 0 && !DenseKernels.allFinite(a.values())));
         }
-    }
-
-    private static InverseResult solved(Matrix a, Solver solver, double pivotRatio) {
-        return new InverseResult(new RightSides(a, solver, Op.PLAIN).solve(Matrices.speye(a.rows())), pivotRatio);
     }
 
     private static InverseResult singular(SparseArray a) {

@@ -9,6 +9,13 @@ import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.DenseCholesky;
+import dev.backslash.solve.internal.DenseLu;
+import dev.backslash.solve.internal.Residual;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.Vectors;
+import dev.backslash.solve.internal.square.Inspection;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.locks.ReentrantLock;
@@ -43,16 +50,22 @@ final class MixedPrecision implements Solver {
             Optional<? extends Solver> single = type == MatrixType.POSITIVE_DEFINITE
                     ? DenseCholesky.of(rounded, memory)
                     : Optional.of(new DenseLu(rounded, memory)).filter(lu -> !lu.hasZeroPivot());
-            DenseArray probe = Conditioning.randomColumn(a.type(), a.rows(), 0, scratch);
+            DenseArray probe = Vectors.random(a.type(), a.rows(), 0, scratch);
             return single.<MixedPrecision>map(factors -> new MixedPrecision(a, norm1, factors))
                     .filter(solver -> solver.isWellConditioned(probe, probe.copy(scratch)))
                     .map(Solver.class::cast);
         }
     }
 
-    /** Bad scaling can pass refinement, and must still get the tree's warning. */
+    /** Bad scaling can pass refinement, and must still get the tree's warning and its remedies. */
     private boolean isWellConditioned(DenseArray probe, DenseArray x) {
-        return refine(Op.PLAIN, probe, x) && norm1 * DenseKernels.norm1(x) < 1e10 * DenseKernels.norm1(probe);
+        if (!(refine(Op.PLAIN, probe, x) && norm1 * DenseKernels.norm1(x) < 1e10 * DenseKernels.norm1(probe))) {
+            return false;
+        }
+        try (Scratch scratch = new Scratch()) {
+            Coefficients coefficients = new Coefficients.Dense(a);
+            return new Residual(coefficients, Op.PLAIN, scratch).of(probe, x) <= Inspection.stableError(coefficients);
+        }
     }
 
     @Override

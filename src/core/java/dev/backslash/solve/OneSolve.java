@@ -10,6 +10,7 @@ import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Classification;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** {@code A \ B} for a single B: the way of {@link Decomposition} down the tree, without what only reuse needs. */

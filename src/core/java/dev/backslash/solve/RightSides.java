@@ -11,6 +11,7 @@ import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.Solver;
 
 /** Brings a right-hand side of any kind and element type to a solver, which takes dense columns of A's type. */
 record RightSides(Matrix a, Solver solver, Op op) {

@@ -5,6 +5,7 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
+import dev.backslash.solve.internal.Solver;
 import java.util.Optional;
 import java.util.OptionalDouble;
 

@@ -5,7 +5,6 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warnings;
 import dev.backslash.internal.Singularity;
 import dev.backslash.internal.array.Op;
-import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.internal.Checks;
@@ -113,10 +112,7 @@ public final class Solve {
      */
     public static Matrix inv(Matrix a) {
         InverseResult result = invWithRcond(a);
-        // Each reciprocal of a diagonal is accurate, whatever the others are.
-        boolean singular =
-                a instanceof DiagonalMatrix ? a.nnz() < a.rows() : Singularity.isTiny(result.rcond(), a.elementType());
-        if (singular && !a.isScalar()) {
+        if (result.singular && !a.isScalar()) {
             Warnings.warn(Singularity.warning(result.rcond()));
         }
         return result.x();

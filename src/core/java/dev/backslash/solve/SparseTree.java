@@ -6,10 +6,24 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.matrix.internal.Band;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.solve.internal.BandSolvers;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.SparseCholesky;
+import dev.backslash.solve.internal.TriangularSolvers;
+import dev.backslash.solve.internal.minnorm.SparseLeastSquares;
+import dev.backslash.solve.internal.square.CheckedFactors;
+import dev.backslash.solve.internal.square.Finding;
+import dev.backslash.solve.internal.square.Inspection;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The selection tree of a sparse matrix. docs/selection-trees.md gives it in words. */
 final class SparseTree {
@@ -28,14 +42,14 @@ final class SparseTree {
             case UPPER, PERMUTED_UPPER -> triangular(Uplo.UPPER);
             case LOWER, PERMUTED_LOWER -> triangular(Uplo.LOWER);
             case TRIDIAGONAL_POSITIVE_DEFINITE ->
-                descent.attempt(memory -> BandSolvers.tridiagonalCholesky(a, memory))
-                        .or(this::tridiagonal);
-            case TRIDIAGONAL -> tridiagonal();
+                tridiagonalOnce()
+                        .or(() -> cholesky(memory -> BandSolvers.tridiagonalCholesky(a, memory), this::tridiagonal));
+            case TRIDIAGONAL -> tridiagonalOnce().or(this::tridiagonal);
             case BANDED_POSITIVE_DEFINITE ->
-                descent.attempt(memory -> BandSolvers.cholesky(a, descent.structure.band(), memory))
-                        .or(this::banded);
+                cholesky(memory -> BandSolvers.cholesky(a, descent.structure.band(), memory), this::banded);
             case BANDED -> banded();
-            case POSITIVE_DEFINITE -> cholesky().or(() -> descent.warnings.isEmpty() ? lu() : Optional.empty());
+            case POSITIVE_DEFINITE ->
+                cholesky(memory -> SparseCholesky.of(a, descent.options.columnOrder(), descent.predecessor, memory), this::lu);
             case FULL -> lu();
             default -> Optional.empty();
         };
@@ -56,45 +70,81 @@ final class SparseTree {
         return solver;
     }
 
+    private Optional<Solver> tridiagonalOnce() {
+        DenseArray b = descent.onlyRightSide;
+        return b != null && b.type() == a.type() && b.columns() == 1 && (!descent.forced || descent.type == MatrixType.TRIDIAGONAL)
+                ? descent.attempt(memory -> BandSolvers.tridiagonalOnce(a, b, memory))
+                : Optional.empty();
+    }
+
     private Optional<Solver> tridiagonal() {
         descent.type = MatrixType.TRIDIAGONAL;
-        DenseArray b = descent.onlyRightSide;
-        return descent.attempt(memory -> b != null && b.type() == a.type() && b.columns() == 1
-                        ? BandSolvers.tridiagonalOnce(a, b, memory)
-                        : BandSolvers.tridiagonalLu(a, memory))
-                .or(this::singular);
+        return bandLu(new Band(1, 1), BandSolvers::tridiagonalLu);
     }
 
     private Optional<Solver> banded() {
         descent.type = MatrixType.BANDED;
-        return descent.attempt(memory -> BandSolvers.lu(a, descent.structure.band(), memory))
-                .or(this::singular);
+        Band band = descent.structure.band();
+        return bandLu(band, (matrix, memory) -> BandSolvers.lu(matrix, band, memory));
     }
 
-    private Optional<Solver> cholesky() {
-        return descent.attempt(memory -> SparseCholesky.of(a, descent.options, descent.predecessor, memory)
-                .filter(factor -> !descent.warnIfTiny(factor.pivotRatio(), a.type()))
-                .map(Solver.class::cast));
+    private Optional<Solver> bandLu(Band band, CheckedFactors.Factoring<SparseArray> lu) {
+        return descent.attempt(memory -> {
+            SparseArray read = within(a, band, memory);
+            return judge(read, CheckedFactors.sparse(read, lu, memory));
+        });
+    }
+
+    /** A forced type can leave entries outside its band. */
+    private static SparseArray within(SparseArray a, Band band, Scratch memory) {
+        SparseKernels.Shape shape = SparseKernels.shape(a);
+        return shape.lower() <= band.lower() && shape.upper() <= band.upper() ? a : a.diagonals(-band.lower(), band.upper(), memory);
+    }
+
+    /** Goes on to LU unless A is definite or singular. */
+    private Optional<Solver> cholesky(Function<Scratch, Optional<? extends Solver>> method, Supplier<Optional<Solver>> lu) {
+        Optional<Solver> solver = descent.attempt(memory -> method.apply(memory).flatMap(factors -> {
+            boolean banded = descent.type != MatrixType.POSITIVE_DEFINITE;
+            SparseArray whole = Storage.sparse(descent.hermitian(Storage.matrixAsIs(a), banded ? Uplo.LOWER : Uplo.UPPER)).as(a.type());
+            int width = descent.structure.band().lower();
+            SparseArray read = banded ? within(whole, new Band(width, width), memory) : whole;
+            Finding finding = Inspection.of(new Coefficients.Sparse(read), factors);
+            return finding.verdict() == Finding.Verdict.UNSTABLE ? Optional.empty() : judge(read, finding);
+        }));
+        return solver.isPresent() || descent.isSingular() ? solver : lu.get();
     }
 
     private Optional<Solver> lu() {
         descent.type = MatrixType.FULL;
         if (!DenseKernels.allFinite(a.values())) {
-            return singular();
+            descent.warnOfSingularity(0);
+            return Optional.empty();
         }
-        return descent.attempt(memory -> {
-            SparseLu lu = SparseLu.of(a, descent.options, descent.predecessor, memory);
-            return descent.warnIfTiny(lu.factor().pivotRatio(), a.type()) ? Optional.empty() : Optional.of(lu);
-        });
+        return descent.attempt(memory ->
+                judge(a, CheckedFactors.sparseLu(a, descent.options.umfpack(), descent.predecessor, memory)));
     }
 
-    private Optional<Solver> singular() {
-        descent.warnings.add(Singularity.warning(0));
-        return Optional.empty();
+    /** Nearly singular factors are kept unless their pivots are tiny too. Unstable ones give way to QR. */
+    private Optional<Solver> judge(SparseArray read, Finding finding) {
+        if (finding.isRegular()) {
+            return Optional.ofNullable(finding.solver());
+        }
+        if (finding.verdict() == Finding.Verdict.UNSTABLE) {
+            Optional<Solver> qr = descent.attempt(memory -> Optional.of(SparseLeastSquares.ofSingular(read, memory))
+                    .filter(found -> found.rank() == a.rows())
+                    .map(descent::accept));
+            if (qr.isPresent()) {
+                return qr;
+            }
+        }
+        descent.warnOfSingularity(Math.min(finding.correct(finding.pivotRatio(), a.type()), 8 * a.type().eps()));
+        boolean dropped = finding.verdict() == Finding.Verdict.SINGULAR || Singularity.isTiny(finding.pivotRatio(), a.type());
+        return dropped && !descent.keepsFactors ? Optional.empty() : Optional.ofNullable(finding.solver());
     }
 
     private Solver minimumNorm() {
-        descent.type = a.rows() == a.columns() ? MatrixType.SINGULAR : MatrixType.RECTANGULAR;
-        return new SparseLeastSquares(a, descent).solver();
+        return descent.minimumNorm(new Coefficients.Sparse(a), () -> descent.isSingular()
+                ? SparseLeastSquares.ofSingular(a, descent.memory())
+                : SparseLeastSquares.of(a, descent.options.umfpack(), descent.onlyRightSide, descent.memory()));
     }
 }

@@ -11,16 +11,19 @@ import java.util.Optional;
 
 /** A tridiagonal system with one right-hand side, brought to triangular form in one pass. It keeps no factors. */
 public final class TridiagonalSystem {
-    /** A column for each row of the form: three entries and the right-hand side. */
+    /** A column for each row of the form: two entries and the right-hand side. */
     private final DenseArray rows;
 
     private TridiagonalSystem(DenseArray rows) {
         this.rows = rows;
     }
 
-    /** Reads the three middle diagonals of a square A that is not empty. Empty if a pivot is zero. */
+    /**
+     * Reads the three middle diagonals of a square A that is not empty. Empty unless the elimination needs no interchange, is
+     * stable, and shows that A is far from singular.
+     */
     public static Optional<TridiagonalSystem> of(SparseArray a, DenseArray b, Allocator memory) {
-        TridiagonalSystem system = new TridiagonalSystem(DenseArray.allocate(a.type(), 4, a.columns(), memory));
+        TridiagonalSystem system = new TridiagonalSystem(DenseArray.allocate(a.type(), 3, a.columns(), memory));
         system.requireFit(b);
         int regular = backslash_tridiagonal_eliminate(
                 Elements.code(a.type()),

@@ -5,6 +5,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Owns native memory and native objects until it is closed. One thread uses it at a time. Its segments are not checked
@@ -44,6 +46,22 @@ public final class Scratch implements Allocator, AutoCloseable {
         heir.releases.addAll(releases);
         releases.clear();
         return heir;
+    }
+
+    /** Runs the work in a scratch of its own, which this one takes over if there is a result, and which is freed if not. */
+    public <T> Optional<T> attempt(Function<Scratch, Optional<T>> work) {
+        try (Scratch scratch = new Scratch()) {
+            Optional<T> result = work.apply(scratch);
+            if (result.isPresent()) {
+                adopt(scratch);
+            }
+            return result;
+        }
+    }
+
+    /** Takes over all that the other owns. */
+    public void adopt(Scratch other) {
+        onClose(other.handOver()::close);
     }
 
     @Override

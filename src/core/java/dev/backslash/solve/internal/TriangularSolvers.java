@@ -1,4 +1,4 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -7,18 +7,19 @@ import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.lapack.LapackTriangular;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.solve.SolveMethod;
 import java.util.Optional;
 
 /** Substitution. A tall upper or wide lower matrix is a square triangle beside zeros, which the solution ignores. */
-final class TriangularSolvers {
+public final class TriangularSolvers {
     private TriangularSolvers() {}
 
-    static boolean isSquareWithZeros(Uplo uplo, int rows, int columns) {
+    public static boolean isSquareWithZeros(Uplo uplo, int rows, int columns) {
         return uplo == Uplo.UPPER ? rows >= columns : rows <= columns;
     }
 
     /** Reads only the triangle. */
-    static Solver dense(Uplo uplo, DenseArray t) {
+    public static Solver dense(Uplo uplo, DenseArray t) {
         return Solver.of(
                 SolveMethod.DENSE_TRIANGULAR,
                 LapackTriangular.trcon(uplo, t),
@@ -27,7 +28,7 @@ final class TriangularSolvers {
     }
 
     /** Of A(:, order) if upper and A(order, :) if lower, where an empty order is the identity. Empty if a pivot is missing. */
-    static Optional<Solver> sparse(Uplo uplo, SparseArray a, int[] order, Scratch memory) {
+    public static Optional<Solver> sparse(Uplo uplo, SparseArray a, int[] order, Scratch memory) {
         SparseArray ordered = order.length == 0
                 ? a
                 : uplo == Uplo.UPPER ? a.selectColumns(order, memory) : a.selectRows(order, memory);
@@ -57,12 +58,12 @@ final class TriangularSolvers {
     }
 
     /** A view of the first k columns, which have no entry below row k. */
-    static SparseArray leading(SparseArray a, int k) {
+    public static SparseArray leading(SparseArray a, int k) {
         return new SparseArray(k, k, a.starts().asSlice(0, (k + 1L) * Long.BYTES), a.indices(), a.values()).trimmed();
     }
 
     /** The first k rows of X, after the rest were zeroed. */
-    static DenseArray padded(DenseArray x, int k) {
+    public static DenseArray padded(DenseArray x, int k) {
         x.rowBlock(k, x.rows() - k).fill(0, 0);
         return x.rowBlock(0, k);
     }

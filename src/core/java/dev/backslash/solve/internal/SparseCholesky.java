@@ -1,4 +1,4 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -6,22 +6,23 @@ import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.CholmodFactor;
+import dev.backslash.internal.suitesparse.ColumnOrder;
+import dev.backslash.solve.SolveMethod;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** CHOLMOD's solver. */
-record SparseCholesky(CholmodFactor factor, double pivotRatio) implements Solver {
+public record SparseCholesky(CholmodFactor factor, double pivotRatio) implements Solver {
     /** Empty unless A is finite and positive definite. */
-    static Optional<SparseCholesky> of(
-            SparseArray a, SolveOptions options, @Nullable Solver predecessor, Scratch memory) {
+    public static Optional<SparseCholesky> of(
+            SparseArray a, ColumnOrder order, @Nullable Solver predecessor, Scratch memory) {
         if (!DenseKernels.allFinite(a.values())) {
             return Optional.empty();
         }
         CholmodFactor factor = predecessor instanceof SparseCholesky earlier
                 ? earlier.factor.refactor(a, memory)
-                : CholmodFactor.of(a, options.columnOrder(), CholmodFactor.OnFailure.STOP, memory);
-        double ratio = factor.pivotRatio();
-        return ratio == 0 ? Optional.empty() : Optional.of(new SparseCholesky(factor, ratio));
+                : CholmodFactor.of(a, order, CholmodFactor.OnFailure.STOP, memory);
+        return factor.factoredColumns() < a.rows() ? Optional.empty() : Optional.of(new SparseCholesky(factor, factor.pivotRatio()));
     }
 
     @Override

@@ -1,10 +1,13 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal.minnorm;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.solve.SolveMethod;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.Vectors;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -34,7 +37,7 @@ final class DependentColumns implements Solver {
                 }
                 DenseArray v = basis.columnBlock(k, 1).scatterRows(weights, kept);
                 v.set(dependent.get(k), 0, -1, 0);
-                InverseIteration.normalise(k == 0 ? v : project(basis.columnBlock(0, k), v, scratch));
+                Vectors.normalise(k == 0 ? v : project(basis.columnBlock(0, k), v, scratch));
             }
         }
     }
@@ -68,7 +71,7 @@ final class DependentColumns implements Solver {
     }
 
     /** X -= V (V' X), twice, since X may lie almost wholly along V. */
-    private static DenseArray project(DenseArray v, DenseArray x, Scratch scratch) {
+    static DenseArray project(DenseArray v, DenseArray x, Scratch scratch) {
         for (int pass = 0; pass < 2; pass++) {
             Blas.gemm(-1, Op.PLAIN, v, Op.PLAIN, Blas.times(Op.ADJOINT, v, Op.PLAIN, x, scratch), 1, x);
         }

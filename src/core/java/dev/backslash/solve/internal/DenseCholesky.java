@@ -1,4 +1,4 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -6,13 +6,14 @@ import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackCholesky;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.solve.SolveMethod;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A = L L', from A's lower triangle. */
-record DenseCholesky(DenseArray factor, double norm1) implements Solver {
+public record DenseCholesky(DenseArray factor, double norm1) implements Solver {
     /** Empty unless A is positive definite. */
-    static Optional<DenseCholesky> of(DenseArray a, Allocator memory) {
+    public static Optional<DenseCholesky> of(DenseArray a, Allocator memory) {
         DenseArray factor = DenseArray.allocate(a.type(), a.rows(), a.columns(), memory);
         double norm1 = DenseKernels.copyWithNorm1(a, factor);
         return LapackCholesky.potrf(Uplo.LOWER, factor) == a.rows()

@@ -1,33 +1,36 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackLu;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.solve.SolveMethod;
 import java.lang.foreign.MemorySegment;
 import java.util.OptionalDouble;
 
 /** P A = L U. */
-final class DenseLu implements Solver {
-    final DenseArray factors;
-    final MemorySegment pivots;
+public final class DenseLu implements Solver {
+    public final DenseArray factors;
+    public final MemorySegment pivots;
 
     private final double norm1;
     private final boolean zeroPivot;
+    /** NaN until it is asked for. */
+    private volatile double rcond = Double.NaN;
 
-    DenseLu(DenseArray a, Allocator memory) {
+    public DenseLu(DenseArray a, Allocator memory) {
         factors = DenseArray.allocate(a.type(), a.rows(), a.columns(), memory);
         pivots = memory.ints(a.rows());
         norm1 = DenseKernels.copyWithNorm1(a, factors);
         zeroPivot = !LapackLu.getrf(a, factors, pivots);
     }
 
-    double norm1() {
+    public double norm1() {
         return norm1;
     }
 
-    boolean hasZeroPivot() {
+    public boolean hasZeroPivot() {
         return zeroPivot;
     }
 
@@ -43,6 +46,9 @@ final class DenseLu implements Solver {
 
     @Override
     public OptionalDouble rcond() {
-        return OptionalDouble.of(zeroPivot ? 0 : LapackLu.gecon(factors, norm1));
+        if (Double.isNaN(rcond)) {
+            rcond = zeroPivot ? 0 : LapackLu.gecon(factors, norm1);
+        }
+        return OptionalDouble.of(rcond);
     }
 }

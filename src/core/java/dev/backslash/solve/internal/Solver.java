@@ -1,13 +1,14 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.solve.SolveMethod;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A factored matrix. Its memory belongs to the scratch that it was made in. Many threads may solve at once. */
-interface Solver {
+public interface Solver {
     SolveMethod method();
 
     /** X = pinv(op(A)) B, for non-empty B and X of A's element type that do not overlap. */
@@ -21,6 +22,11 @@ interface Solver {
     /** The solution, where it is cheaper to work on B in its own kind than on dense columns. */
     default Optional<Matrix> solveInKind(Op op, Matrix b) {
         return Optional.empty();
+    }
+
+    /** The factorisation itself, without the scaling or refinement around it. */
+    default Solver factors() {
+        return this;
     }
 
     /** The solver of A'. */

@@ -1,12 +1,13 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal.minnorm;
 
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.DulmageMendelsohn;
+import dev.backslash.solve.SolveMethod;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ final class CoarseBlocks implements Solver {
     private final List<Block> blocks;
 
     /** A diagonal block with its place, and what lies to its right. */
-    private record Block(int top, int height, int left, int width, Solver solver, SparseArray coupling) {}
+    private record Block(int top, int height, int left, int width, Solver solver, Coefficients coupling) {}
 
     private CoarseBlocks(DulmageMendelsohn orders, List<Block> blocks) {
         this.orders = orders;
@@ -30,7 +31,7 @@ final class CoarseBlocks implements Solver {
     }
 
     /** Empty if some block gets no solver. */
-    static Optional<Solver> of(SparseArray a, Scratch memory, Function<SparseArray, Optional<Solver>> fullRankSolver) {
+    static Optional<Pseudoinverse> of(SparseArray a, Scratch memory, Function<SparseArray, Optional<Solver>> fullRankSolver) {
         DulmageMendelsohn dm = DulmageMendelsohn.of(a);
         int[] tops = {0, dm.coarseRows()[1], dm.coarseRows()[2], a.rows()};
         int[] lefts = {0, dm.coarseColumns()[2], dm.coarseColumns()[3], a.columns()};
@@ -45,10 +46,10 @@ final class CoarseBlocks implements Solver {
                     return Optional.empty();
                 }
                 SparseArray coupling = ordered.block(tops[k], lefts[k + 1], height, a.columns() - lefts[k + 1]);
-                blocks.add(new Block(tops[k], height, lefts[k], width, solver.get(), coupling));
+                blocks.add(new Block(tops[k], height, lefts[k], width, solver.get(), new Coefficients.Sparse(coupling)));
             }
         }
-        return Optional.of(new CoarseBlocks(dm, blocks));
+        return Optional.of(new Pseudoinverse(new CoarseBlocks(dm, blocks), dm.coarseRows()[3]));
     }
 
     @Override
@@ -73,26 +74,15 @@ final class CoarseBlocks implements Solver {
                 int rest = block.coupling().columns();
                 if (op == Op.PLAIN) {
                     DenseArray part = c.rowBlock(block.top(), block.height());
-                    subtractProduct(op, block.coupling(), y.rowBlock(right, rest), part, scratch);
+                    block.coupling().subtractProduct(op, y.rowBlock(right, rest), part);
                     block.solver().solve(op, part, y.rowBlock(block.left(), block.width()));
                 } else {
                     DenseArray part = y.rowBlock(block.top(), block.height());
                     block.solver().solve(op, c.rowBlock(block.left(), block.width()), part);
-                    subtractProduct(op, block.coupling(), part, c.rowBlock(right, rest), scratch);
+                    block.coupling().subtractProduct(op, part, c.rowBlock(right, rest));
                 }
             }
             x.scatterRows(y, op == Op.PLAIN ? orders.columnOrder() : orders.rowOrder());
-        }
-    }
-
-    /** Y -= op(A) X. */
-    private static void subtractProduct(Op op, SparseArray a, DenseArray x, DenseArray y, Scratch scratch) {
-        if (a.count() > 0) {
-            DenseArray product = DenseArray.allocate(y.type(), y.rows(), y.columns(), scratch);
-            SparseKernels.times(op, a, x, product);
-            for (int j = 0; j < y.columns(); j++) {
-                DenseKernels.elementwise(DenseKernels.Operation.MINUS, y.column(j), product.column(j), y.column(j));
-            }
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
@@ -11,14 +11,15 @@ import dev.backslash.internal.lapack.LapackTridiagonal;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.internal.Band;
 import dev.backslash.matrix.internal.Checks;
+import dev.backslash.solve.SolveMethod;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 
 /** The tridiagonal and band solvers. Each reads only its band, and is empty if a pivot fails. */
-final class BandSolvers {
+public final class BandSolvers {
     private BandSolvers() {}
 
-    static Optional<Solver> tridiagonalCholesky(SparseArray a, Scratch memory) {
+    public static Optional<Solver> tridiagonalCholesky(SparseArray a, Scratch memory) {
         LapackTridiagonal.Diagonals d = diagonals(a, memory);
         Elements main = a.type().isComplex() ? d.main().copy(ElementType.DOUBLE, memory) : d.main();
         return LapackTridiagonal.pttrf(main, d.below())
@@ -28,7 +29,7 @@ final class BandSolvers {
                 : Optional.empty();
     }
 
-    static Optional<Solver> tridiagonalLu(SparseArray a, Scratch memory) {
+    public static Optional<Solver> tridiagonalLu(SparseArray a, Scratch memory) {
         LapackTridiagonal.Diagonals d = diagonals(a, memory);
         Elements fill = Elements.allocate(a.type(), a.rows(), memory);
         MemorySegment pivots = memory.ints(a.rows());
@@ -39,13 +40,13 @@ final class BandSolvers {
                 : Optional.empty();
     }
 
-    /** For one column of A's type, which is eliminated along with A. */
-    static Optional<Solver> tridiagonalOnce(SparseArray a, DenseArray b, Scratch memory) {
+    /** For one column of A's type, which is eliminated along with A. Empty unless that needs no further check. */
+    public static Optional<Solver> tridiagonalOnce(SparseArray a, DenseArray b, Scratch memory) {
         return TridiagonalSystem.of(a, b, memory)
                 .map(system -> Solver.of(SolveMethod.TRIDIAGONAL_LU, (_, _, x) -> system.solve(x)));
     }
 
-    static Optional<Solver> cholesky(SparseArray a, Band band, Scratch memory) {
+    public static Optional<Solver> cholesky(SparseArray a, Band band, Scratch memory) {
         DenseArray factor = stored(a, Math.min(band.lower(), a.rows() - 1), 0, 0, memory);
         return LapackBand.pbtrf(factor)
                 ? Optional.of(
@@ -53,7 +54,7 @@ final class BandSolvers {
                 : Optional.empty();
     }
 
-    static Optional<Solver> lu(SparseArray a, Band band, Scratch memory) {
+    public static Optional<Solver> lu(SparseArray a, Band band, Scratch memory) {
         int kl = Math.min(band.lower(), a.rows() - 1);
         int ku = Math.min(band.upper(), a.rows() - 1);
         DenseArray factors = stored(a, kl, ku, kl, memory);

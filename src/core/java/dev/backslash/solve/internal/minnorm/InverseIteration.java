@@ -1,16 +1,13 @@
-package dev.backslash.solve;
+package dev.backslash.solve.internal.minnorm;
 
 import dev.backslash.ElementType;
 import dev.backslash.NumericalException;
 import dev.backslash.Warning;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.kernels.VectorNorms;
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
-import java.util.OptionalInt;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.Vectors;
 
 /** Finds the tiny singular values that sparse QR and LU, which do not pivot for rank, can leave in their factors. */
 final class InverseIteration {
@@ -21,29 +18,37 @@ final class InverseIteration {
 
     private InverseIteration() {}
 
-    /** If the solver inverts a singular value up to the tolerance, the column that weighs most in its singular vector. */
-    static OptionalInt dependentColumn(Solver solver, ElementType type, int rows, int columns, double tolerance) {
+    /**
+     * The least singular value that the solver inverts, from above, and the column that weighs most in its singular vector. The
+     * value is only rough where it is far above the tolerance.
+     */
+    static Least least(Solver solver, ElementType type, int rows, int columns, double tolerance) {
         try (Scratch scratch = new Scratch()) {
             DenseArray u = DenseArray.allocate(type, rows, 1, scratch);
-            DenseArray v = Conditioning.randomColumn(type, columns, 0, scratch);
+            DenseArray v = Vectors.random(type, columns, 0, scratch);
+            double value = 0;
             for (int step = 0; step < STEPS; step++) {
                 amplify(solver, Op.ADJOINT, v, u);
-                double closeness = amplify(solver, Op.PLAIN, u, v) * tolerance;
-                if (closeness >= 1) {
-                    return OptionalInt.of(Conditioning.largestAt(v));
-                }
-                if (closeness * MARGIN < 1) {
+                value = 1 / amplify(solver, Op.PLAIN, u, v);
+                if (value <= tolerance || value > MARGIN * tolerance) {
                     break;
                 }
             }
-            return OptionalInt.empty();
+            return new Least(value, value <= tolerance ? Vectors.largestAt(v) : -1);
+        }
+    }
+
+    /** The column is -1 if the value is above the tolerance. */
+    record Least(double value, int column) {
+        boolean isNegligible() {
+            return column >= 0;
         }
     }
 
     /** Sets X to the solution, scaled to length 1, and returns the length that it had, which may be Inf. */
     private static double amplify(Solver solver, Op op, DenseArray b, DenseArray x) {
         solver.solve(op, b, x);
-        double length = normalise(x);
+        double length = Vectors.normalise(x);
         if (Double.isFinite(length)) {
             return length;
         }
@@ -51,23 +56,11 @@ final class InverseIteration {
             b.set(i, 0, b.get(i, 0).times(0x1p-1000));
         }
         solver.solve(op, b, x);
-        if (!Double.isFinite(normalise(x))) {
+        if (!Double.isFinite(Vectors.normalise(x))) {
             throw new NumericalException(
                     Warning.SINGULAR_MATRIX,
                     "mldivide: A's condition number is beyond 1e600, and sparse QR cannot find its rank; use full(A)");
         }
         return Double.POSITIVE_INFINITY;
-    }
-
-    /** Scales a column to length 1, unless it is zero, and returns the length that it had. */
-    static double normalise(DenseArray column) {
-        Elements x = column.elements();
-        double length = VectorNorms.euclidean(x);
-        if (length != 0) {
-            Elements divisor = Elements.allocate(x.type().real(), 1, Allocator.MANAGED);
-            divisor.set(0, length, 0);
-            DenseKernels.elementwise(DenseKernels.Operation.DIVIDE, x, divisor, x);
-        }
-        return length;
     }
 }

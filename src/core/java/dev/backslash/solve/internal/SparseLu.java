@@ -1,0 +1,34 @@
+package dev.backslash.solve.internal;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.suitesparse.UmfpackFactor;
+import dev.backslash.internal.suitesparse.UmfpackSettings;
+import dev.backslash.solve.SolveMethod;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** UMFPACK's solver. */
+public record SparseLu(UmfpackFactor factor) implements Solver {
+    /** Empty at a pivot of zero. */
+    public static Optional<Solver> of(SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
+        return memory.attempt(scratch -> {
+            UmfpackFactor factor = predecessor instanceof SparseLu earlier
+                    ? earlier.factor.refactor(a, scratch)
+                    : UmfpackFactor.of(a, settings, scratch);
+            return factor.pivotRatio() > 0 ? Optional.of(new SparseLu(factor)) : Optional.empty();
+        });
+    }
+
+    @Override
+    public SolveMethod method() {
+        return SolveMethod.SPARSE_LU;
+    }
+
+    @Override
+    public void solve(Op op, DenseArray b, DenseArray x) {
+        factor.solve(op, b, x);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.backslash.solve.internal.minnorm;
+
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Equilibration;
+import dev.backslash.solve.internal.Residual;
+import dev.backslash.solve.internal.Solver;
+import dev.backslash.solve.internal.Vectors;
+
+/**
+ * A minimum-norm solver, with the rank that it found.
+ *
+ * @param accurate false if the rows or columns differ so much in size that the solver could not honour their weights
+ */
+public record Pseudoinverse(Solver solver, int rank, boolean accurate) {
+    Pseudoinverse(Solver solver, int rank) {
+        this(solver, rank, true);
+    }
+
+    Pseudoinverse adjoint() {
+        return with(solver.adjoint());
+    }
+
+    Pseudoinverse with(Solver other) {
+        return new Pseudoinverse(other, rank, accurate);
+    }
+
+    /** Marked as inaccurate if it fails to solve a consistent system to half the digits. */
+    Pseudoinverse checked(Coefficients a, Equilibration units) {
+        return new Pseudoinverse(solver, rank, accurate && error(a, units) <= Math.sqrt(a.type().eps()));
+    }
+
+    /** The largest residual, relative to its row's terms, for b = A x with a pseudo-random x in the columns' units. */
+    double error(Coefficients a, Equilibration units) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray x = Vectors.shiftRows(Vectors.random(a.type(), a.columns(), 0, scratch), units.columns());
+            Residual consistent = new Residual(a, Op.PLAIN, scratch);
+            consistent.preciselyOf(x);
+            solver.solve(Op.PLAIN, consistent.vector(), x);
+            Residual residual = new Residual(a, Op.PLAIN, scratch);
+            residual.of(consistent.vector(), x);
+            Elements sizes = consistent.sizes();
+            double worst = 0;
+            for (int i = 0; i < a.rows(); i++) {
+                worst = Math.max(worst, sizes.re(i) == 0 ? 0 : residual.vector().abs(i, 0) / sizes.re(i));
+            }
+            return worst;
+        }
+    }
+}
