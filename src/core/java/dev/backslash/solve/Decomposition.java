@@ -68,7 +68,8 @@ public final class Decomposition implements AutoCloseable {
     }
 
     private static @Nullable Decomposition keepingFactors(Matrix a) {
-        Decomposition factors = new Decomposition(Storage.snapshot(a), SolveOptions.defaults(), null, /* keepsFactors= */ true);
+        Decomposition factors =
+                new Decomposition(Storage.snapshot(a), SolveOptions.defaults(), null, /* keepsFactors= */ true);
         if (factors.type == MatrixType.SINGULAR || (factors.method() == SolveMethod.DIVISION && a.nnz() < a.rows())) {
             factors.close();
             return null;
@@ -152,7 +153,8 @@ public final class Decomposition implements AutoCloseable {
                 && next.isSparse()
                 && a.elementType() == next.elementType()
                 && Storage.sparse(a).hasSamePattern(Storage.sparse(next));
-        return whileOpen(() -> new Decomposition(next, options, alike ? solver.factors() : null, /* keepsFactors= */ false))
+        return whileOpen(() ->
+                        new Decomposition(next, options, alike ? solver.factors() : null, /* keepsFactors= */ false))
                 .warned();
     }
 

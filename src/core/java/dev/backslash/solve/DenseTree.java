@@ -76,7 +76,7 @@ final class DenseTree {
     private Optional<Solver> cholesky() {
         return descent.attempt(memory -> DenseCholesky.of(a, memory).flatMap(factor -> {
             Matrix read = descent.hermitian(Storage.matrixAsIs(a), Uplo.LOWER);
-            Finding finding = Inspection.of(new Coefficients.Dense(Storage.dense(read, a.type())), factor);
+            Finding finding = Inspection.ofCholesky(new Coefficients.Dense(Storage.dense(read, a.type())), factor);
             boolean kept = finding.isRegular() && Double.isFinite(factor.norm1());
             boolean unwanted = warnIfSingular(finding) && wantsMinimumNorm();
             return kept && !unwanted ? Optional.ofNullable(finding.solver()) : Optional.empty();
@@ -106,7 +106,8 @@ final class DenseTree {
             return descent.accept(qr);
         }
         descent.warnOfSingularity(Math.min(lu.rcond(a), a.type().eps()));
-        boolean zeroByPattern = Arrays.stream(DulmageMendelsohn.matching(SparseArray.of(a))).anyMatch(row -> row < 0);
+        boolean zeroByPattern =
+                Arrays.stream(DulmageMendelsohn.matching(SparseArray.of(a))).anyMatch(row -> row < 0);
         return (zeroByPattern || wantsMinimumNorm()) && !descent.keepsFactors
                 ? descent.minimumNorm(coefficients, () -> qr)
                 : Objects.requireNonNull(lu.solver());
@@ -117,7 +118,7 @@ final class DenseTree {
         double norm1 = switch (finding.solver()) {
             case DenseLu lu -> lu.norm1();
             case DenseCholesky cholesky -> cholesky.norm1();
-            case null, default -> Double.NaN;
+            case null, default -> DenseKernels.norm1(a);
         };
         if (finding.inverseBound() * norm1 * a.type().eps() < 1) {
             return false;

@@ -86,7 +86,8 @@ final class Determinants {
 
     /** The determinant of a reflector I - tau v v' is -tau / conj(tau). */
     private DeterminantResult byQr(DenseArray a, Scratch scratch) {
-        Equilibration units = Equilibration.of(new Coefficients.Dense(a));
+        Equilibration units =
+                Equilibration.candidates(new Coefficients.Dense(a)).getFirst();
         DenseArray r = units.scale(a, scratch);
         Elements tau = LapackQr.geqrf(r, scratch);
         for (int k = 0; k < a.rows(); k++) {
@@ -94,7 +95,8 @@ final class Determinants {
                 times(tau.get(k).divide(tau.get(k).conj()).times(-1));
             }
         }
-        Solver solver = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, scratch).solver();
+        Solver solver = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, scratch)
+                .solver();
         return timesDiagonal(r).timesUnits(units).result(Conditioning.rcond(solver, a));
     }
 
@@ -115,7 +117,8 @@ final class Determinants {
             case Equilibrated scaled -> timesUnits(scaled.units()).timesFactors(scaled.inner(), scratch);
             case DenseLu lu -> {
                 int n = lu.factors.rows();
-                yield times(Complex.of(Orders.sign(LapackLu.rowOrder(lu.pivots, n, n)))).timesDiagonal(lu.factors);
+                yield times(Complex.of(Orders.sign(LapackLu.rowOrder(lu.pivots, n, n))))
+                        .timesDiagonal(lu.factors);
             }
             case SparseLu lu -> {
                 UmfpackFactor.Pivots pivots = lu.factor().pivots(scratch);
@@ -126,7 +129,8 @@ final class Determinants {
     }
 
     private Determinants timesUnits(Equilibration units) {
-        exponent += Arrays.stream(units.rows()).asLongStream().sum() + Arrays.stream(units.columns()).asLongStream().sum();
+        exponent += Arrays.stream(units.rows()).asLongStream().sum()
+                + Arrays.stream(units.columns()).asLongStream().sum();
         return this;
     }
 

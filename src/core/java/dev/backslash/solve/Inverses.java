@@ -71,7 +71,8 @@ final class Inverses {
             DenseKernels.elementwise(DenseKernels.Operation.DIVIDE, inverse.fill(1, 0), d, inverse);
         }
         // Each reciprocal is accurate, whatever the others are.
-        return new InverseResult(Storage.diagonal(a.rows(), a.rows(), inverse), Conditioning.ratio(d), d.countNonzero() < d.count());
+        return new InverseResult(
+                Storage.diagonal(a.rows(), a.rows(), inverse), Conditioning.ratio(d), d.countNonzero() < d.count());
     }
 
     private static InverseResult dense(DenseArray a, MatrixType type) {
@@ -88,7 +89,9 @@ final class Inverses {
         if (type == MatrixType.POSITIVE_DEFINITE) {
             Optional<DenseCholesky> cholesky = DenseCholesky.of(a, Allocator.MANAGED);
             if (cholesky.isPresent()) {
-                Finding finding = DenseKernels.isProbablyDefinite(a) ? Inspection.of(coefficients, cholesky.get()) : Finding.unchecked(cholesky.get());
+                Finding finding = DenseKernels.isProbablyDefinite(a)
+                        ? Inspection.ofCholesky(coefficients, cholesky.get())
+                        : Finding.unchecked(cholesky.get());
                 double rcond = finding.rcond(a);
                 LapackCholesky.potri(Uplo.LOWER, cholesky.get().factor());
                 return result(mirrored(cholesky.get().factor()), rcond, finding);
@@ -109,7 +112,9 @@ final class Inverses {
             Pseudoinverse qr = DenseLeastSquares.of(a, DenseLeastSquares.Approach.QR_FIRST, null, memory);
             boolean regular = qr.rank() == a.rows() && qr.accurate();
             solver = regular ? qr.solver() : solver;
-            rcond = regular ? Conditioning.rcond(solver, a) : Math.min(rcond, a.type().eps() / 2);
+            rcond = regular
+                    ? Conditioning.rcond(solver, a)
+                    : Math.min(rcond, a.type().eps() / 2);
         }
         DenseArray inverse = DenseArray.allocate(a.type(), a.rows(), a.rows(), Allocator.MANAGED);
         if (solver instanceof DenseLu lu) {
@@ -121,11 +126,17 @@ final class Inverses {
     }
 
     private static InverseResult result(DenseArray inverse, double rcond, Finding finding) {
-        return new InverseResult(Storage.matrix(inverse), rcond, finding.isSingularOrNearly() || Singularity.isTiny(rcond, inverse.type()));
+        return new InverseResult(
+                Storage.matrix(inverse),
+                rcond,
+                finding.isSingularOrNearly() || Singularity.isTiny(rcond, inverse.type()));
     }
 
     private static InverseResult singular(DenseArray a) {
-        return new InverseResult(Storage.matrix(DenseArray.allocate(a.type(), a.rows(), a.rows(), Allocator.MANAGED).fill(INF, 0)), 0);
+        return new InverseResult(
+                Storage.matrix(DenseArray.allocate(a.type(), a.rows(), a.rows(), Allocator.MANAGED)
+                        .fill(INF, 0)),
+                0);
     }
 
     /** Fills the upper triangle from the lower. */
@@ -156,10 +167,13 @@ final class Inverses {
                 return singular(a);
             }
             double ratio = substitutes
-                    ? solver.rcond().orElseGet(() -> Conditioning.ratio(Storage.dense(matrix.diag()).elements()))
+                    ? solver.rcond()
+                            .orElseGet(() -> Conditioning.ratio(
+                                    Storage.dense(matrix.diag()).elements()))
                     : Math.min(descent.warnedRcond, Finding.unchecked(solver).pivotRatio());
             Matrix inverse = new RightSides(matrix, solver, Op.PLAIN).solve(Matrices.speye(a.rows()));
-            return new InverseResult(inverse, ratio, descent.isSingular() || (ratio == 0 && !DenseKernels.allFinite(a.values())));
+            return new InverseResult(
+                    inverse, ratio, descent.isSingular() || (ratio == 0 && !DenseKernels.allFinite(a.values())));
         }
     }
 

@@ -49,7 +49,9 @@ final class SparseTree {
                 cholesky(memory -> BandSolvers.cholesky(a, descent.structure.band(), memory), this::banded);
             case BANDED -> banded();
             case POSITIVE_DEFINITE ->
-                cholesky(memory -> SparseCholesky.of(a, descent.options.columnOrder(), descent.predecessor, memory), this::lu);
+                cholesky(
+                        memory -> SparseCholesky.of(a, descent.options.columnOrder(), descent.predecessor, memory),
+                        this::lu);
             case FULL -> lu();
             default -> Optional.empty();
         };
@@ -72,7 +74,10 @@ final class SparseTree {
 
     private Optional<Solver> tridiagonalOnce() {
         DenseArray b = descent.onlyRightSide;
-        return b != null && b.type() == a.type() && b.columns() == 1 && (!descent.forced || descent.type == MatrixType.TRIDIAGONAL)
+        return b != null
+                        && b.type() == a.type()
+                        && b.columns() == 1
+                        && (!descent.forced || descent.type == MatrixType.TRIDIAGONAL)
                 ? descent.attempt(memory -> BandSolvers.tridiagonalOnce(a, b, memory))
                 : Optional.empty();
     }
@@ -91,24 +96,29 @@ final class SparseTree {
     private Optional<Solver> bandLu(Band band, CheckedFactors.Factoring<SparseArray> lu) {
         return descent.attempt(memory -> {
             SparseArray read = within(a, band, memory);
-            return judge(read, CheckedFactors.sparse(read, lu, memory));
+            return judge(read, CheckedFactors.bandLu(read, lu, memory));
         });
     }
 
     /** A forced type can leave entries outside its band. */
     private static SparseArray within(SparseArray a, Band band, Scratch memory) {
         SparseKernels.Shape shape = SparseKernels.shape(a);
-        return shape.lower() <= band.lower() && shape.upper() <= band.upper() ? a : a.diagonals(-band.lower(), band.upper(), memory);
+        return shape.lower() <= band.lower() && shape.upper() <= band.upper()
+                ? a
+                : a.diagonals(-band.lower(), band.upper(), memory);
     }
 
     /** Goes on to LU unless A is definite or singular. */
-    private Optional<Solver> cholesky(Function<Scratch, Optional<? extends Solver>> method, Supplier<Optional<Solver>> lu) {
+    private Optional<Solver> cholesky(
+            Function<Scratch, Optional<? extends Solver>> method, Supplier<Optional<Solver>> lu) {
         Optional<Solver> solver = descent.attempt(memory -> method.apply(memory).flatMap(factors -> {
             boolean banded = descent.type != MatrixType.POSITIVE_DEFINITE;
-            SparseArray whole = Storage.sparse(descent.hermitian(Storage.matrixAsIs(a), banded ? Uplo.LOWER : Uplo.UPPER)).as(a.type());
+            SparseArray whole = Storage.sparse(
+                            descent.hermitian(Storage.matrixAsIs(a), banded ? Uplo.LOWER : Uplo.UPPER))
+                    .as(a.type());
             int width = descent.structure.band().lower();
             SparseArray read = banded ? within(whole, new Band(width, width), memory) : whole;
-            Finding finding = Inspection.of(new Coefficients.Sparse(read), factors);
+            Finding finding = Inspection.ofCholesky(new Coefficients.Sparse(read), factors);
             return finding.verdict() == Finding.Verdict.UNSTABLE ? Optional.empty() : judge(read, finding);
         }));
         return solver.isPresent() || descent.isSingular() ? solver : lu.get();
@@ -120,8 +130,8 @@ final class SparseTree {
             descent.warnOfSingularity(0);
             return Optional.empty();
         }
-        return descent.attempt(memory ->
-                judge(a, CheckedFactors.sparseLu(a, descent.options.umfpack(), descent.predecessor, memory)));
+        return descent.attempt(
+                memory -> judge(a, CheckedFactors.sparseLu(a, descent.options.umfpack(), descent.predecessor, memory)));
     }
 
     /** Nearly singular factors are kept unless their pivots are tiny too. Unstable ones give way to QR. */
@@ -137,14 +147,18 @@ final class SparseTree {
                 return qr;
             }
         }
-        descent.warnOfSingularity(Math.min(finding.correct(finding.pivotRatio(), a.type()), 8 * a.type().eps()));
-        boolean dropped = finding.verdict() == Finding.Verdict.SINGULAR || Singularity.isTiny(finding.pivotRatio(), a.type());
+        descent.warnOfSingularity(Math.min(
+                finding.correct(finding.pivotRatio(), a.type()), 8 * a.type().eps()));
+        boolean dropped =
+                finding.verdict() == Finding.Verdict.SINGULAR || Singularity.isTiny(finding.pivotRatio(), a.type());
         return dropped && !descent.keepsFactors ? Optional.empty() : Optional.ofNullable(finding.solver());
     }
 
     private Solver minimumNorm() {
-        return descent.minimumNorm(new Coefficients.Sparse(a), () -> descent.isSingular()
-                ? SparseLeastSquares.ofSingular(a, descent.memory())
-                : SparseLeastSquares.of(a, descent.options.umfpack(), descent.onlyRightSide, descent.memory()));
+        return descent.minimumNorm(
+                new Coefficients.Sparse(a),
+                () -> descent.isSingular()
+                        ? SparseLeastSquares.ofSingular(a, descent.memory())
+                        : SparseLeastSquares.of(a, descent.options.umfpack(), descent.onlyRightSide, descent.memory()));
     }
 }

@@ -28,18 +28,36 @@ public final class ResidualKernels {
     public static double subtract(Op op, DenseArray a, Elements x, Elements r, Sums sums, Elements work) {
         requireFit(a.type(), op, a.rows(), a.columns(), x, r, work);
         return backslash_dense_residual(
-                Elements.code(a.type()), op == Op.ADJOINT ? 1 : 0, sums == Sums.DOUBLE_DOUBLE ? 1 : 0,
-                a.rows(), a.columns(), a.segment(), a.stride(), x.segment(), r.writable(), work.writable());
+                Elements.code(a.type()),
+                op == Op.ADJOINT ? 1 : 0,
+                sums == Sums.DOUBLE_DOUBLE ? 1 : 0,
+                a.rows(),
+                a.columns(),
+                a.segment(),
+                a.stride(),
+                x.segment(),
+                r.writable(),
+                work.writable());
     }
 
     public static double subtract(Op op, SparseArray a, Elements x, Elements r, Sums sums, Elements work) {
         requireFit(a.type(), op, a.rows(), a.columns(), x, r, work);
         return backslash_sparse_residual(
-                Elements.code(a.type()), op == Op.ADJOINT ? 1 : 0, sums == Sums.DOUBLE_DOUBLE ? 1 : 0,
-                a.rows(), a.columns(), a.starts(), a.indices(), a.values().segment(), x.segment(), r.writable(), work.writable());
+                Elements.code(a.type()),
+                op == Op.ADJOINT ? 1 : 0,
+                sums == Sums.DOUBLE_DOUBLE ? 1 : 0,
+                a.rows(),
+                a.columns(),
+                a.starts(),
+                a.indices(),
+                a.values().segment(),
+                x.segment(),
+                r.writable(),
+                work.writable());
     }
 
-    private static void requireFit(ElementType type, Op op, int rows, int columns, Elements x, Elements r, Elements work) {
+    private static void requireFit(
+            ElementType type, Op op, int rows, int columns, Elements x, Elements r, Elements work) {
         if (x.type() != type
                 || r.type() != type
                 || work.type() != ElementType.DOUBLE

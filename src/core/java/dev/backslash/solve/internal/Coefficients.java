@@ -46,7 +46,10 @@ public sealed interface Coefficients {
     private static void visit(Elements values, long at, int row, int column, ExponentVisitor visitor) {
         double size = Math.max(Math.abs(values.re(at)), Math.abs(values.im(at)));
         if (size != 0) {
-            visitor.visit(row, column, size < Double.MIN_NORMAL ? Math.getExponent(size * 0x1p54) - 54 : Math.getExponent(size));
+            visitor.visit(
+                    row,
+                    column,
+                    size < Double.MIN_NORMAL ? Math.getExponent(size * 0x1p54) - 54 : Math.getExponent(size));
         }
     }
 

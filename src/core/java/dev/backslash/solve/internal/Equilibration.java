@@ -3,9 +3,15 @@ package dev.backslash.solve.internal;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
+import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A = R B C, where R and C are diagonal matrices of powers of two that take the units out of a finite A: the largest entry in
@@ -14,38 +20,68 @@ import java.util.Arrays;
  * @param rows the exponents of R
  * @param columns those of C
  */
-@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+@SuppressWarnings("ArrayRecordComponent") // never changed, and equal only if the arrays are the same
 public record Equilibration(int[] rows, int[] columns) {
     /** Factors within this many bits of each other are not worth applying. */
     private static final int ALIKE = 8;
 
+    /** An entry of B this many bits below 1 is tiny. */
+    private static final int TINY = 12;
+
     private static final int EMPTY = Integer.MIN_VALUE;
 
     /**
-     * One side is scaled if that is enough. Rows come first, since a penalty puts its weight on the right-hand side too. Where
-     * both sides have units, many scalings give maxima of 1, and the one that leaves B largest is taken.
+     * The scalings to try in turn: one or two. Many give maxima of 1, and the one that leaves the fewest tiny entries has found
+     * the units. Should that mislead, scaling the short side first comes next, since that changes no least-squares solution.
      */
-    public static Equilibration of(Coefficients a) {
+    public static List<Equilibration> candidates(Coefficients a) {
         Equilibration none = none(a);
         int[] rows = rowMaxima(a, none.columns);
         int[] columns = columnMaxima(a, none.rows);
+        if (!isGraded(rows) && !isGraded(columns)) {
+            return List.of(new Equilibration(none.rows, levelled(columns)));
+        }
         Equilibration rowsFirst = new Equilibration(rows, columnMaxima(a, rows));
-        if (!rowsFirst.hasGradedColumns()) {
-            return new Equilibration(levelled(rows), none.columns);
-        }
         Equilibration columnsFirst = new Equilibration(rowMaxima(a, columns), columns);
-        if (!columnsFirst.hasGradedRows()) {
-            return new Equilibration(none.rows, levelled(columns));
+        Equilibration plain = a.rows() >= a.columns() ? columnsFirst : rowsFirst;
+        Equilibration best = plain.orBetter(a.rows() >= a.columns() ? rowsFirst : columnsFirst, a);
+        if (best.deficit(a) > 0) {
+            int[] fitted = rowMaxima(a, GeometricScaling.columnExponents(a));
+            // Along a long chain, the fit can invent a range of units far beyond that of the entries.
+            if (spread(fitted) <= 2 * (spread(rows) + spread(columns) + ALIKE)) {
+                best = best.orBetter(new Equilibration(fitted, columnMaxima(a, fitted)), a);
+            }
         }
-        Equilibration best = rowsFirst.shrinkage() <= columnsFirst.shrinkage() ? rowsFirst : columnsFirst;
-        int[] fitted = rowMaxima(a, GeometricScaling.columnExponents(a));
-        Equilibration geometric = new Equilibration(fitted, columnMaxima(a, fitted));
-        // Along a long chain, the fit can invent a range of units far beyond that of the entries.
-        int plausible = 2 * (spread(rows) + spread(columns) + ALIKE);
-        if (geometric.shrinkage() < best.shrinkage() && spread(fitted) <= plausible) {
-            best = geometric;
+        return Stream.of(best, plain)
+                .distinct()
+                .map(units -> new Equilibration(levelled(units.rows), levelled(units.columns)))
+                .toList();
+    }
+
+    private Equilibration orBetter(Equilibration other, Coefficients a) {
+        return other.deficit(a) + TINY < deficit(a) ? other : this;
+    }
+
+    /** The bits by which B's entries lie below the tiny, in all. */
+    private long deficit(Coefficients a) {
+        long[] sum = {0};
+        a.forEachExponent((i, j, exponent) -> sum[0] += Math.max(0, rows[i] + columns[j] - exponent - TINY));
+        return sum[0];
+    }
+
+    /** R from the sums of the rows' magnitudes, in one quick pass. Empty if those are much alike, or not all finite. */
+    public static Optional<Equilibration> ofGradedRowSums(Coefficients a, Op op) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray ones =
+                    DenseArray.allocate(a.type(), a.columns(op), 1, scratch).fill(1, 0);
+            Elements sums = new Residual(a, op, scratch).sizesFor(ones);
+            if (!DenseKernels.allFinite(sums)) {
+                return Optional.empty();
+            }
+            Equilibration units = op == Op.PLAIN ? none(a) : none(a).adjoint();
+            Arrays.setAll(units.rows, i -> sums.re(i) == 0 ? EMPTY : Math.getExponent(sums.re(i)));
+            return spread(filled(units.rows)) > ALIKE + 2 ? Optional.of(units) : Optional.empty();
         }
-        return new Equilibration(levelled(best.rows), levelled(best.columns));
     }
 
     /** R = I and C = I. */
@@ -83,10 +119,11 @@ public record Equilibration(int[] rows, int[] columns) {
     }
 
     private static int[] levelled(int[] exponents) {
+        int[] levelled = exponents.clone();
         if (!isGraded(exponents)) {
-            Arrays.fill(exponents, largest(exponents));
+            Arrays.fill(levelled, largest(exponents));
         }
-        return exponents;
+        return levelled;
     }
 
     public static int largest(int[] exponents) {
@@ -109,11 +146,6 @@ public record Equilibration(int[] rows, int[] columns) {
 
     public static boolean isGraded(int[] exponents) {
         return spread(exponents) > ALIKE;
-    }
-
-    /** The mean number of bits by which B is smaller than A. */
-    private double shrinkage() {
-        return Arrays.stream(rows).average().orElse(0) + Arrays.stream(columns).average().orElse(0);
     }
 
     public boolean hasGradedRows() {
@@ -151,7 +183,10 @@ public record Equilibration(int[] rows, int[] columns) {
         for (int j = 0; j < a.columns(); j++) {
             for (long p = a.start(j), end = a.end(j); p < end; p++) {
                 int shift = -rows[a.row(p)] - columns[j];
-                values.set(p, Math.scalb(a.values().re(p), shift), Math.scalb(a.values().im(p), shift));
+                values.set(
+                        p,
+                        Math.scalb(a.values().re(p), shift),
+                        Math.scalb(a.values().im(p), shift));
             }
         }
         return a.withValues(values);

@@ -22,7 +22,9 @@ public record SparseCholesky(CholmodFactor factor, double pivotRatio) implements
         CholmodFactor factor = predecessor instanceof SparseCholesky earlier
                 ? earlier.factor.refactor(a, memory)
                 : CholmodFactor.of(a, order, CholmodFactor.OnFailure.STOP, memory);
-        return factor.factoredColumns() < a.rows() ? Optional.empty() : Optional.of(new SparseCholesky(factor, factor.pivotRatio()));
+        return factor.factoredColumns() < a.rows()
+                ? Optional.empty()
+                : Optional.of(new SparseCholesky(factor, factor.pivotRatio()));
     }
 
     @Override

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** UMFPACK's solver. */
 public record SparseLu(UmfpackFactor factor) implements Solver {
     /** Empty at a pivot of zero. */
-    public static Optional<Solver> of(SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
+    public static Optional<Solver> of(
+            SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
         return memory.attempt(scratch -> {
             UmfpackFactor factor = predecessor instanceof SparseLu earlier
                     ? earlier.factor.refactor(a, scratch)

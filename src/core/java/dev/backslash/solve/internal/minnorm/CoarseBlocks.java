@@ -31,7 +31,8 @@ final class CoarseBlocks implements Solver {
     }
 
     /** Empty if some block gets no solver. */
-    static Optional<Pseudoinverse> of(SparseArray a, Scratch memory, Function<SparseArray, Optional<Solver>> fullRankSolver) {
+    static Optional<Pseudoinverse> of(
+            SparseArray a, Scratch memory, Function<SparseArray, Optional<Solver>> fullRankSolver) {
         DulmageMendelsohn dm = DulmageMendelsohn.of(a);
         int[] tops = {0, dm.coarseRows()[1], dm.coarseRows()[2], a.rows()};
         int[] lefts = {0, dm.coarseColumns()[2], dm.coarseColumns()[3], a.columns()};
@@ -46,7 +47,8 @@ final class CoarseBlocks implements Solver {
                     return Optional.empty();
                 }
                 SparseArray coupling = ordered.block(tops[k], lefts[k + 1], height, a.columns() - lefts[k + 1]);
-                blocks.add(new Block(tops[k], height, lefts[k], width, solver.get(), new Coefficients.Sparse(coupling)));
+                blocks.add(
+                        new Block(tops[k], height, lefts[k], width, solver.get(), new Coefficients.Sparse(coupling)));
             }
         }
         return Optional.of(new Pseudoinverse(new CoarseBlocks(dm, blocks), dm.coarseRows()[3]));

@@ -32,8 +32,9 @@ final class CompleteOrthogonal {
         if (a.rows() < a.columns()) {
             return of(a.adjoint(memory), memory).adjoint();
         }
-        return withoutDenseRows(a, memory).orElseGet(() ->
-                new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a))).withoutHiddenDependence(a, memory));
+        return withoutDenseRows(a, memory)
+                .orElseGet(() -> new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a)))
+                        .withoutHiddenDependence(a, memory));
     }
 
     private static Optional<Pseudoinverse> withoutDenseRows(SparseArray a, Scratch memory) {
@@ -45,7 +46,8 @@ final class CompleteOrthogonal {
         Coefficients coefficients = new Coefficients.Sparse(a);
         Equilibration none = Equilibration.none(coefficients);
         return Stream.of(shortcut, shortcut.with(new RefinedLeastSquares(coefficients, none, shortcut.solver())))
-                .filter(solver -> solver.error(coefficients, none) <= ROUNDINGS * a.type().eps())
+                .filter(solver ->
+                        solver.error(coefficients, none) <= ROUNDINGS * a.type().eps())
                 .findFirst();
     }
 
@@ -53,11 +55,14 @@ final class CompleteOrthogonal {
     private Pseudoinverse withoutHiddenDependence(SparseArray a, Scratch memory) {
         List<Integer> dependent = new ArrayList<>();
         while (true) {
-            int[] kept = IntStream.range(0, a.columns()).filter(j -> !dependent.contains(j)).toArray();
+            int[] kept = IntStream.range(0, a.columns())
+                    .filter(j -> !dependent.contains(j))
+                    .toArray();
             Optional<Pseudoinverse> found = memory.attempt(scratch -> {
                 SparseArray part = dependent.isEmpty() ? a : a.selectColumns(kept, scratch);
                 Pseudoinverse candidate = factor(part, scratch);
-                InverseIteration.Least least = InverseIteration.least(candidate.solver(), a.type(), part.rows(), part.columns(), tolerance);
+                InverseIteration.Least least =
+                        InverseIteration.least(candidate.solver(), a.type(), part.rows(), part.columns(), tolerance);
                 if (least.isNegligible()) {
                     dependent.add(kept[least.column()]);
                 }
@@ -66,7 +71,9 @@ final class CompleteOrthogonal {
             if (found.isPresent()) {
                 return dependent.isEmpty()
                         ? found.get()
-                        : found.get().with(new DependentColumns(a, kept, dependent, found.get().solver(), memory));
+                        : found.get()
+                                .with(new DependentColumns(
+                                        a, kept, dependent, found.get().solver(), memory));
             }
         }
     }
@@ -95,8 +102,10 @@ final class CompleteOrthogonal {
         if (others > DenseRows.FEW || others * r.columns() > r.count()) {
             return Optional.empty();
         }
-        List<Integer> dependent = IntStream.range(qr.rank(), r.columns()).boxed().toList();
-        DependentColumns solver = new DependentColumns(r, Orders.range(0, qr.rank()), dependent, SpqrSolvers.triangle(qr), memory);
+        List<Integer> dependent =
+                IntStream.range(qr.rank(), r.columns()).boxed().toList();
+        DependentColumns solver =
+                new DependentColumns(r, Orders.range(0, qr.rank()), dependent, SpqrSolvers.triangle(qr), memory);
         return solver.largestWeight() <= MODEST_WEIGHT
                 ? Optional.of(new Pseudoinverse(SpqrSolvers.through(qr, solver), qr.rank()))
                 : Optional.empty();
@@ -113,15 +122,19 @@ final class CompleteOrthogonal {
             return Optional.empty();
         }
         Solver basic = SpqrSolvers.basic(qr);
-        return verified(m, new Pseudoinverse(Solver.of(SolveMethod.SPARSE_QR, (op, b, x) -> {
-            if (op == Op.PLAIN) {
-                basic.solve(op, b, x);
-                SpqrSolvers.keepRange(rows, x);
-            } else {
-                try (Scratch scratch = new Scratch()) {
-                    basic.solve(op, SpqrSolvers.keepRange(rows, b.copy(scratch)), x);
-                }
-            }
-        }), qr.rank()));
+        return verified(
+                m,
+                new Pseudoinverse(
+                        Solver.of(SolveMethod.SPARSE_QR, (op, b, x) -> {
+                            if (op == Op.PLAIN) {
+                                basic.solve(op, b, x);
+                                SpqrSolvers.keepRange(rows, x);
+                            } else {
+                                try (Scratch scratch = new Scratch()) {
+                                    basic.solve(op, SpqrSolvers.keepRange(rows, b.copy(scratch)), x);
+                                }
+                            }
+                        }),
+                        qr.rank()));
     }
 }

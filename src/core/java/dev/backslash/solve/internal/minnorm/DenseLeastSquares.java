@@ -26,7 +26,6 @@ public final class DenseLeastSquares {
 
     private final DenseArray a;
     private final Coefficients coefficients;
-    private @Nullable Equilibration units;
 
     private DenseLeastSquares(DenseArray a) {
         this.a = a;
@@ -43,15 +42,18 @@ public final class DenseLeastSquares {
     }
 
     /** With a single right-hand side, the solver may put off its work until that comes. */
-    public static Pseudoinverse of(DenseArray a, Approach approach, @Nullable DenseArray onlyRightSide, Scratch memory) {
+    public static Pseudoinverse of(
+            DenseArray a, Approach approach, @Nullable DenseArray onlyRightSide, Scratch memory) {
         double norm1 = DenseKernels.norm1(a);
         if (!Double.isFinite(norm1) && !DenseKernels.allFinite(a)) {
-            return new Pseudoinverse(Solver.constant(SolveMethod.DENSE_SVD, Double.isNaN(norm1) ? Double.NaN : 0, 0), 0);
+            return new Pseudoinverse(
+                    Solver.constant(SolveMethod.DENSE_SVD, Double.isNaN(norm1) ? Double.NaN : 0, 0), 0);
         }
         // Only the SVD's route scales a matrix whose entries are near overflow or underflow.
         double safe = a.type().isSingle() ? 0x1p80 : 0x1p900;
         DenseLeastSquares problem = new DenseLeastSquares(a);
-        Pseudoinverse found = approach == Approach.QR_FIRST && norm1 < safe && norm1 > 1 / safe ? problem.byQr(memory) : null;
+        Pseudoinverse found =
+                approach == Approach.QR_FIRST && norm1 < safe && norm1 > 1 / safe ? problem.byQr(memory) : null;
         if (found == null) {
             boolean asGiven = approach == Approach.SVD_AS_GIVEN;
             if (onlyRightSide != null && (asGiven || Math.min(a.rows(), a.columns()) > MOST_SVD_ORDER)) {
@@ -61,14 +63,8 @@ public final class DenseLeastSquares {
             }
         }
         Solver solver = found.solver();
-        return found.with(new Solver.Plain(solver.method(), (op, b, x) -> solveFiniteColumns(solver, op, b, x), solver.rcond()));
-    }
-
-    private Equilibration units() {
-        if (units == null) {
-            units = Equilibration.of(coefficients);
-        }
-        return units;
+        return found.with(
+                new Solver.Plain(solver.method(), (op, b, x) -> solveFiniteColumns(solver, op, b, x), solver.rcond()));
     }
 
     /** Factors A or A', whichever is tall. Null unless that shows the rank to be full. */
@@ -80,13 +76,12 @@ public final class DenseLeastSquares {
             double noise = TruncatedSvd.noise(a.rows(), a.columns(), a.type());
             Solver solver = Solver.of(SolveMethod.DENSE_QR, rcond, (wide ? qr.adjoint() : qr)::solve);
             if (!(rcond > noise && RefinedLeastSquares.isWellConditioned(rcond, a.type()))) {
-                boolean heavyRows = wide ? units().hasGradedColumns() : units().hasGradedRows();
-                double judged = heavyRows ? rcond : Math.max(rcond, rcondOfUnitColumns(qr.r()));
+                double judged = Math.max(rcond, rcondOfUnitColumns(qr.r()));
                 if (!(judged > noise)) {
                     return null;
                 }
-                if (RefinedLeastSquares.isNeeded(coefficients, units(), judged)) {
-                    solver = new RefinedLeastSquares(coefficients, units(), solver);
+                if (RefinedLeastSquares.isNeeded(coefficients, judged)) {
+                    solver = RefinedLeastSquares.of(coefficients, solver);
                 }
             }
             memory.adopt(scratch);
@@ -106,10 +101,14 @@ public final class DenseLeastSquares {
     }
 
     private Pseudoinverse bySvd(Scratch memory) {
-        Pseudoinverse svd = TruncatedSvd.of(a, units(), memory);
-        return units().isGraded()
-                ? svd.with(new RefinedLeastSquares(coefficients, units(), svd.solver())).checked(coefficients, units())
-                : svd;
+        return Pseudoinverse.ofHighestRank(
+                coefficients, Equilibration.candidates(coefficients), memory, (units, scratch) -> {
+                    Pseudoinverse svd = TruncatedSvd.of(a, units, scratch);
+                    return units.isGraded()
+                            ? svd.with(new RefinedLeastSquares(coefficients, units, svd.solver()))
+                                    .checked(coefficients, units)
+                            : svd;
+                });
     }
 
     /** A column that is not finite gets NaN, and never reaches LAPACK. */

@@ -55,8 +55,11 @@ final class DenseRows implements Solver {
         if (longest <= limit) {
             return new int[0];
         }
-        int[] rows = IntStream.range(0, a.rows()).filter(i -> lengths[i] > limit).toArray();
-        return (double) rows.length * ((double) a.rows() + a.columns()) <= (double) longest * longest / 4 ? rows : new int[0];
+        int[] rows =
+                IntStream.range(0, a.rows()).filter(i -> lengths[i] > limit).toArray();
+        return (double) rows.length * ((double) a.rows() + a.columns()) <= (double) longest * longest / 4
+                ? rows
+                : new int[0];
     }
 
     static Optional<Pseudoinverse> setAside(SparseArray a, Scratch memory) {
@@ -102,7 +105,8 @@ final class DenseRows implements Solver {
                 addedRank = invert(g, sizes, s.columns() - inner.rank(), gInverse, free, scratch);
             }
             // With P = free and J = P Y': Z = X + pinv(G') (I - D X), for X = pinv(S) J' inv(I + J J') P
-            DenseArray stacked = DenseArray.allocate(type, Checks.dimension("mldivide", (long) s.rows() + k), k, scratch);
+            DenseArray stacked =
+                    DenseArray.allocate(type, Checks.dimension("mldivide", (long) s.rows() + k), k, scratch);
             Blas.gemm(1, Op.PLAIN, y, Op.PLAIN, free, 0, stacked.rowBlock(0, s.rows()));
             DenseArray identity = DenseArray.identity(type, k, k, scratch);
             stacked.rowBlock(s.rows(), k).copyFrom(identity);
@@ -139,14 +143,19 @@ final class DenseRows implements Solver {
      * With G = U S W', sets {@code inverse} to pinv(G') = U inv(S) pinv(W), takes the range of W out of {@code free}, and
      * returns G's rank.
      */
-    private static int invert(DenseArray g, Elements sizes, int nullity, DenseArray inverse, DenseArray free, Scratch scratch) {
+    private static int invert(
+            DenseArray g, Elements sizes, int nullity, DenseArray inverse, DenseArray free, Scratch scratch) {
         LapackSvd.Factors svd = LapackSvd.gesdd(g, LapackSvd.Vectors.ECONOMY, scratch);
         int rank = 0;
-        while (rank < Math.min(nullity, svd.s().count()) && svd.s().re(rank) > ROUNDINGS * g.type().eps()) {
+        while (rank < Math.min(nullity, svd.s().count())
+                && svd.s().re(rank) > ROUNDINGS * g.type().eps()) {
             rank++;
         }
         if (rank > 0) {
-            DenseArray w = Vectors.scaleRows(DenseKernels.Operation.TIMES, svd.vAdjoint().rowBlock(0, rank).adjoint(scratch), sizes);
+            DenseArray w = Vectors.scaleRows(
+                    DenseKernels.Operation.TIMES,
+                    svd.vAdjoint().rowBlock(0, rank).adjoint(scratch),
+                    sizes);
             DenseArray wInverse = DenseArray.allocate(g.type(), rank, g.columns(), scratch);
             HouseholderSolver qr = new HouseholderSolver(w, scratch);
             qr.solve(Op.PLAIN, free, wInverse);

@@ -11,7 +11,6 @@ import dev.backslash.internal.suitesparse.SpqrFactor;
 import dev.backslash.internal.suitesparse.UmfpackSettings;
 import dev.backslash.solve.SolveMethod;
 import dev.backslash.solve.internal.Coefficients;
-import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.square.CheckedFactors;
 import dev.backslash.solve.internal.square.Finding;
@@ -38,27 +37,33 @@ final class FullRank {
 
     /** Empty if the rank is lower, or if a dense row would fill the factors. */
     Optional<Pseudoinverse> solver(@Nullable DenseArray onlyRightSide, Scratch memory) {
-        if (onlyRightSide != null && onlyRightSide.type() == a.type() && a.rows() > a.columns() && !DenseRows.areIn(a)) {
+        if (onlyRightSide != null
+                && onlyRightSide.type() == a.type()
+                && a.rows() > a.columns()
+                && !DenseRows.areIn(a)) {
             Optional<Pseudoinverse> solver = memory.attempt(scratch -> oneTallSystem(onlyRightSide, scratch));
             if (solver.isPresent()) {
                 return solver;
             }
         }
-        return memory.attempt(scratch -> CoarseBlocks.of(a, scratch, block -> ofBlock(block, scratch)).flatMap(this::checked));
+        return memory.attempt(scratch ->
+                CoarseBlocks.of(a, scratch, block -> ofBlock(block, scratch)).flatMap(this::checked));
     }
 
     /** The common case of full column rank and one B, in which Q need not be kept. */
     private Optional<Pseudoinverse> oneTallSystem(DenseArray b, Scratch memory) {
         SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, memory);
         int n = a.columns();
-        InverseIteration.Least least = qr.rank() < n ? null : InverseIteration.least(SpqrSolvers.triangle(qr), a.type(), n, n, tolerance);
+        InverseIteration.Least least =
+                qr.rank() < n ? null : InverseIteration.least(SpqrSolvers.triangle(qr), a.type(), n, n, tolerance);
         foundDependent = least == null || least.isNegligible();
-        if (least == null || least.isNegligible() || unitsToRefineIn(least).isPresent()) {
+        if (least == null || least.isNegligible() || needsRefinement(least)) {
             return Optional.empty();
         }
         DenseArray y = Objects.requireNonNull(qr.c());
         SparseKernels.substitute(Uplo.UPPER, Op.PLAIN, qr.r(), y);
-        return Optional.of(new Pseudoinverse(Solver.of(SolveMethod.SPARSE_QR, (_, _, x) -> x.scatterRows(y, qr.columnOrder())), n));
+        return Optional.of(new Pseudoinverse(
+                Solver.of(SolveMethod.SPARSE_QR, (_, _, x) -> x.scatterRows(y, qr.columnOrder())), n));
     }
 
     private Optional<Solver> ofBlock(SparseArray block, Scratch memory) {
@@ -77,23 +82,24 @@ final class FullRank {
     private Optional<Solver> ofTall(SparseArray tall, Scratch memory) {
         return DenseRows.areIn(tall)
                 ? Optional.empty()
-                : Optional.of(SpqrSolvers.factor(tall, tolerance, memory)).filter(qr -> qr.rank() == tall.columns()).map(SpqrSolvers::basic);
+                : Optional.of(SpqrSolvers.factor(tall, tolerance, memory))
+                        .filter(qr -> qr.rank() == tall.columns())
+                        .map(SpqrSolvers::basic);
     }
 
     private Optional<Pseudoinverse> checked(Pseudoinverse blocks) {
-        InverseIteration.Least least = InverseIteration.least(blocks.solver(), a.type(), a.rows(), a.columns(), tolerance);
+        InverseIteration.Least least =
+                InverseIteration.least(blocks.solver(), a.type(), a.rows(), a.columns(), tolerance);
         if (least.isNegligible()) {
             return Optional.empty();
         }
-        return Optional.of(unitsToRefineIn(least)
-                .map(units -> blocks.with(new RefinedLeastSquares(coefficients, units, blocks.solver())))
-                .orElse(blocks));
+        return Optional.of(
+                needsRefinement(least) ? blocks.with(RefinedLeastSquares.of(coefficients, blocks.solver())) : blocks);
     }
 
-    private Optional<Equilibration> unitsToRefineIn(InverseIteration.Least least) {
+    private boolean needsRefinement(InverseIteration.Least least) {
         double rcond = least.value() / norm;
-        return RefinedLeastSquares.isWellConditioned(rcond, a.type())
-                ? Optional.empty()
-                : Optional.of(Equilibration.of(coefficients)).filter(units -> RefinedLeastSquares.isNeeded(coefficients, units, rcond));
+        return !RefinedLeastSquares.isWellConditioned(rcond, a.type())
+                && RefinedLeastSquares.isNeeded(coefficients, rcond);
     }
 }

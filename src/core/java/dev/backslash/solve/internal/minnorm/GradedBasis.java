@@ -47,8 +47,11 @@ final class GradedBasis implements Solver {
             }
             qAdjoint = work.columnBlock(p, r).copy(memory);
             DenseArray weighted = work.columnBlock(0, p).adjoint(scratch);
-            Vectors.shiftRows(weighted, Arrays.stream(exponents).map(e -> commonFactor[0] - e).toArray());
-            tall = new HouseholderSolver(DenseArray.allocate(g.type(), p, r, memory).gatherRows(weighted, order), memory);
+            Vectors.shiftRows(
+                    weighted,
+                    Arrays.stream(exponents).map(e -> commonFactor[0] - e).toArray());
+            tall = new HouseholderSolver(
+                    DenseArray.allocate(g.type(), p, r, memory).gatherRows(weighted, order), memory);
         }
     }
 
@@ -106,7 +109,8 @@ final class GradedBasis implements Solver {
     /** Takes from X its part in the range of (G W)'. */
     void removeRowSpace(DenseArray x) {
         try (Scratch scratch = new Scratch()) {
-            DenseArray ordered = DenseArray.allocate(x.type(), x.rows(), x.columns(), scratch).gatherRows(x, order);
+            DenseArray ordered = DenseArray.allocate(x.type(), x.rows(), x.columns(), scratch)
+                    .gatherRows(x, order);
             tall.removeRange(ordered);
             x.scatterRows(ordered, order);
         }

@@ -50,10 +50,13 @@ final class GradedSparse {
         int[] rowWeights = keepsWeights(units.rows(), rank) ? units.rows() : none.rows();
         int[] columnWeights = keepsWeights(units.columns(), rank) ? units.columns() : none.columns();
         int spread = Equilibration.spread(rowWeights) + Equilibration.spread(columnWeights);
-        if (spread > HALF_THE_DIGITS && (double) a.rows() * a.columns() * Math.min(a.rows(), a.columns()) <= DENSE_WORK) {
+        if (spread > HALF_THE_DIGITS
+                && (double) a.rows() * a.columns() * Math.min(a.rows(), a.columns()) <= DENSE_WORK) {
             return SparseLeastSquares.asDense(a, memory);
         }
-        Pseudoinverse inner = spread == 0 ? plain.with(new Equilibrated(units, plain.solver())) : weighted(rowWeights, columnWeights, plain);
+        Pseudoinverse inner = spread == 0
+                ? plain.with(new Equilibrated(units, plain.solver()))
+                : weighted(rowWeights, columnWeights, plain);
         Consumer<DenseArray> left = projection(b, plain, Op.ADJOINT, units.rows());
         Consumer<DenseArray> right = projection(b, plain, Op.PLAIN, units.columns());
         Solver projected = Solver.of(SolveMethod.SPARSE_QR, (op, from, to) -> {
@@ -65,7 +68,8 @@ final class GradedSparse {
             }
         });
         // The weighted factors refine their own answer.
-        return inner.with(spread == 0 ? new RefinedLeastSquares(coefficients, units, projected) : projected).checked(coefficients, units);
+        return inner.with(spread == 0 ? new RefinedLeastSquares(coefficients, units, projected) : projected)
+                .checked(coefficients, units);
     }
 
     private static boolean keepsWeights(int[] exponents, int rank) {
@@ -81,17 +85,22 @@ final class GradedSparse {
             Equilibration weights = new Equilibration(shrunk(rows, allowed, spread), shrunk(columns, allowed, spread));
             Optional<Pseudoinverse> found = memory.attempt(scratch -> withWeights(weights, plain.rank(), scratch));
             if (found.isPresent()) {
-                return new Pseudoinverse(found.get().solver(), plain.rank(), allowed == spread && found.get().accurate());
+                return new Pseudoinverse(
+                        found.get().solver(),
+                        plain.rank(),
+                        allowed == spread && found.get().accurate());
             }
         }
         return new Pseudoinverse(new Equilibrated(units, plain.solver()), plain.rank(), false);
     }
 
     private Optional<Pseudoinverse> withWeights(Equilibration weights, int rank, Scratch scratch) {
-        Equilibration rest = new Equilibration(difference(units.rows(), weights.rows()), difference(units.columns(), weights.columns()));
+        Equilibration rest = new Equilibration(
+                difference(units.rows(), weights.rows()), difference(units.columns(), weights.columns()));
         SparseArray m = rest.scale(a, scratch);
         Coefficients weighted = new Coefficients.Sparse(m);
-        Pseudoinverse found = rank == Math.min(m.rows(), m.columns()) ? ofFullRank(m, scratch) : CompleteOrthogonal.of(m, scratch);
+        Pseudoinverse found =
+                rank == Math.min(m.rows(), m.columns()) ? ofFullRank(m, scratch) : CompleteOrthogonal.of(m, scratch);
         if (found.rank() != rank) {
             return Optional.empty();
         }
@@ -120,11 +129,15 @@ final class GradedSparse {
         for (int k = levels.length - 2; k >= 0; k--) {
             moved[k] = moved[k + 1] - Math.min(levels[k + 1] - levels[k], HALF_THE_DIGITS);
         }
-        return Arrays.stream(exponents).map(exponent -> moved[Arrays.binarySearch(levels, exponent)]).toArray();
+        return Arrays.stream(exponents)
+                .map(exponent -> moved[Arrays.binarySearch(levels, exponent)])
+                .toArray();
     }
 
     private static int[] shrunk(int[] exponents, int allowed, int spread) {
-        return Arrays.stream(exponents).map(exponent -> exponent * allowed / spread).toArray();
+        return Arrays.stream(exponents)
+                .map(exponent -> exponent * allowed / spread)
+                .toArray();
     }
 
     private static int[] difference(int[] first, int[] second) {
@@ -139,7 +152,8 @@ final class GradedSparse {
         }
         try (Scratch scratch = new Scratch()) {
             DenseArray basis = nullBasis(new Coefficients.Sparse(b), plain.solver(), op, nullity, scratch);
-            int[] reciprocals = Arrays.stream(exponents).map(exponent -> -exponent).toArray();
+            int[] reciprocals =
+                    Arrays.stream(exponents).map(exponent -> -exponent).toArray();
             double noise = Math.pow(b.type().eps(), 2.0 / 3);
             return new GradedBasis(basis.adjoint(scratch), reciprocals, noise, memory)::removeRowSpace;
         }
@@ -155,7 +169,8 @@ final class GradedSparse {
             for (int pass = 0; pass < 2; pass++) {
                 image.preciselyOf(v);
                 solver.solve(op, image.vector(), correction);
-                Vectors.normalise(DependentColumns.project(basis.columnBlock(0, k), Vectors.add(v, correction), scratch));
+                Vectors.normalise(
+                        DependentColumns.project(basis.columnBlock(0, k), Vectors.add(v, correction), scratch));
             }
         }
         return basis;

@@ -9,6 +9,9 @@ import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Residual;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * A minimum-norm solver, with the rank that it found.
@@ -18,6 +21,27 @@ import dev.backslash.solve.internal.Vectors;
 public record Pseudoinverse(Solver solver, int rank, boolean accurate) {
     Pseudoinverse(Solver solver, int rank) {
         this(solver, rank, true);
+    }
+
+    /** A poor scaling can hide rank but not add to it, so the first of those that show the highest rank is taken. */
+    static Pseudoinverse ofHighestRank(
+            Coefficients a,
+            List<Equilibration> scalings,
+            Scratch memory,
+            BiFunction<Equilibration, Scratch, Pseudoinverse> method) {
+        try (Scratch first = new Scratch()) {
+            Pseudoinverse found = method.apply(scalings.getFirst(), first);
+            if (scalings.size() > 1 && found.rank < Math.min(a.rows(), a.columns())) {
+                Optional<Pseudoinverse> higher =
+                        memory.attempt(scratch -> Optional.of(method.apply(scalings.getLast(), scratch))
+                                .filter(other -> other.rank > found.rank));
+                if (higher.isPresent()) {
+                    return higher.get();
+                }
+            }
+            memory.adopt(first);
+            return found;
+        }
     }
 
     Pseudoinverse adjoint() {
@@ -30,7 +54,8 @@ public record Pseudoinverse(Solver solver, int rank, boolean accurate) {
 
     /** Marked as inaccurate if it fails to solve a consistent system to half the digits. */
     Pseudoinverse checked(Coefficients a, Equilibration units) {
-        return new Pseudoinverse(solver, rank, accurate && error(a, units) <= Math.sqrt(a.type().eps()));
+        return new Pseudoinverse(
+                solver, rank, accurate && error(a, units) <= Math.sqrt(a.type().eps()));
     }
 
     /** The largest residual, relative to its row's terms, for b = A x with a pseudo-random x in the columns' units. */

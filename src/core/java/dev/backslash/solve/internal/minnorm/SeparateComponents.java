@@ -34,7 +34,8 @@ final class SeparateComponents implements Solver {
         return new Pseudoinverse(solver, solver.rank, solver.accurate);
     }
 
-    private SeparateComponents(SparseArray a, Components components, Scratch memory, Function<SparseArray, Pseudoinverse> ofConnected) {
+    private SeparateComponents(
+            SparseArray a, Components components, Scratch memory, Function<SparseArray, Pseudoinverse> ofConnected) {
         Triplets vectors = new Triplets(a.type(), a.columns(), a.rows(), components.count());
         for (int k = 0; k < components.count(); k++) {
             int[] rows = components.rows(k);

@@ -22,7 +22,8 @@ public final class SparseLeastSquares {
     private SparseLeastSquares() {}
 
     /** For a matrix that may well have full rank. With a single right-hand side, the solver may serve only that. */
-    public static Pseudoinverse of(SparseArray a, UmfpackSettings settings, @Nullable DenseArray onlyRightSide, Scratch memory) {
+    public static Pseudoinverse of(
+            SparseArray a, UmfpackSettings settings, @Nullable DenseArray onlyRightSide, Scratch memory) {
         return constant(a)
                 .or(() -> new FullRank(a, settings).solver(onlyRightSide, memory))
                 .orElseGet(() -> ofAnyRank(a, memory));
@@ -35,7 +36,8 @@ public final class SparseLeastSquares {
 
     private static Optional<Pseudoinverse> constant(SparseArray a) {
         return a.count() == 0 || !DenseKernels.allFinite(a.values())
-                ? Optional.of(new Pseudoinverse(Solver.constant(SolveMethod.SPARSE_QR, a.count() == 0 ? 0 : Double.NaN, 0), 0))
+                ? Optional.of(new Pseudoinverse(
+                        Solver.constant(SolveMethod.SPARSE_QR, a.count() == 0 ? 0 : Double.NaN, 0), 0))
                 : Optional.empty();
     }
 
@@ -43,17 +45,24 @@ public final class SparseLeastSquares {
     static Pseudoinverse ofAnyRank(SparseArray a, Scratch memory) {
         Pseudoinverse found = SeparateComponents.of(a, memory, part -> ofConnected(part, memory));
         Solver solver = found.solver();
-        return found.with(found.rank() < Math.min(a.rows(), a.columns())
-                ? Solver.of(SolveMethod.SPARSE_QR, 0, solver::solve)
-                : Solver.of(SolveMethod.SPARSE_QR, solver::solve));
+        return found.with(
+                found.rank() < Math.min(a.rows(), a.columns())
+                        ? Solver.of(SolveMethod.SPARSE_QR, 0, solver::solve)
+                        : Solver.of(SolveMethod.SPARSE_QR, solver::solve));
     }
 
     private static Pseudoinverse ofConnected(SparseArray a, Scratch memory) {
         if ((long) a.rows() * a.columns() <= Math.max(SMALL, PLACES_PER_ENTRY * a.count())) {
             return asDense(a, memory);
         }
-        Equilibration units = Equilibration.of(new Coefficients.Sparse(a));
-        return units.isGraded() ? new GradedSparse(a, units, memory).solver() : CompleteOrthogonal.of(a, memory);
+        Coefficients coefficients = new Coefficients.Sparse(a);
+        return Pseudoinverse.ofHighestRank(
+                coefficients,
+                Equilibration.candidates(coefficients),
+                memory,
+                (units, scratch) -> units.isGraded()
+                        ? new GradedSparse(a, units, scratch).solver()
+                        : CompleteOrthogonal.of(a, scratch));
     }
 
     static Pseudoinverse asDense(SparseArray a, Scratch memory) {

@@ -43,14 +43,19 @@ final class SpqrSolvers {
     /** Of R's first columns. */
     static Solver triangle(SpqrFactor qr) {
         SparseArray t = TriangularSolvers.leading(qr.r(), qr.rank());
-        return Solver.of(SolveMethod.SPARSE_QR, (op, b, x) -> SparseKernels.substitute(Uplo.UPPER, op, t, x.copyFrom(b)));
+        return Solver.of(
+                SolveMethod.SPARSE_QR, (op, b, x) -> SparseKernels.substitute(Uplo.UPPER, op, t, x.copyFrom(b)));
     }
 
     /** The basic solution, which is zero at the dependent columns. If there are none, it is the minimum-norm one. */
     static Solver basic(SpqrFactor qr) {
         Solver triangle = triangle(qr);
-        return through(qr, Solver.of(SolveMethod.SPARSE_QR, (op, b, x) ->
-                triangle.solve(op, b.rowBlock(0, qr.rank()), TriangularSolvers.padded(x, qr.rank()))));
+        return through(
+                qr,
+                Solver.of(
+                        SolveMethod.SPARSE_QR,
+                        (op, b, x) ->
+                                triangle.solve(op, b.rowBlock(0, qr.rank()), TriangularSolvers.padded(x, qr.rank()))));
     }
 
     /** E pinv(R) Q', given the solver of R. */

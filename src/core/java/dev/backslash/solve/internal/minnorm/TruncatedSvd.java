@@ -3,6 +3,7 @@ package dev.backslash.solve.internal.minnorm;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.VectorNorms;
@@ -16,6 +17,7 @@ import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Residual;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
+import java.util.BitSet;
 
 /**
  * pinv(A) for A = R B C, with the rank of B = U S V'. The factors (U' R)' and V' C have full rank, so pinv(A) is
@@ -34,8 +36,25 @@ final class TruncatedSvd {
             DenseArray b = units.scale(a, scratch);
             svd = LapackSvd.gesdd(b.copy(scratch), LapackSvd.Vectors.ECONOMY, memory);
             rank = rank(b, svd, scratch);
+            clearEmptyLines(b, svd);
         }
         return new Pseudoinverse(solver(svd, rank, units, memory), rank);
+    }
+
+    /** The unknown of an empty column is then exactly zero, and the right-hand side of an empty row has no effect. */
+    private static void clearEmptyLines(DenseArray b, LapackSvd.Factors svd) {
+        BitSet rows = JavaArrays.bits("mldivide", b.rows());
+        BitSet columns = JavaArrays.bits("mldivide", b.columns());
+        new Coefficients.Dense(b).forEachExponent((i, j, _) -> {
+            rows.set(i);
+            columns.set(j);
+        });
+        for (int i = rows.nextClearBit(0); i < b.rows(); i = rows.nextClearBit(i + 1)) {
+            svd.u().rowBlock(i, 1).fill(0, 0);
+        }
+        for (int j = columns.nextClearBit(0); j < b.columns(); j = columns.nextClearBit(j + 1)) {
+            svd.vAdjoint().column(j).clear();
+        }
     }
 
     /** Of A as it is, over the singular values that xGELSD keeps. */
@@ -68,8 +87,10 @@ final class TruncatedSvd {
             Residual image = new Residual(new Coefficients.Dense(b), tall ? Op.PLAIN : Op.ADJOINT, scratch);
             for (; rank > sure; rank--) {
                 image.preciselyOf(shortSide.columnBlock(rank - 1, 1));
-                DenseArray beyond = DependentColumns.project(longSide.columnBlock(0, rank - 1), image.vector(), scratch);
-                if (VectorNorms.euclidean(beyond.elements()) > ROUNDINGS * eps * svd.s().re(0)) {
+                DenseArray beyond =
+                        DependentColumns.project(longSide.columnBlock(0, rank - 1), image.vector(), scratch);
+                if (VectorNorms.euclidean(beyond.elements())
+                        > ROUNDINGS * eps * svd.s().re(0)) {
                     break;
                 }
             }
@@ -93,7 +114,8 @@ final class TruncatedSvd {
             try (Scratch scratch = new Scratch()) {
                 DenseArray c = DenseArray.allocate(b.type(), rank, b.columns(), scratch);
                 (op == Op.PLAIN ? left : right).solve(Op.ADJOINT, b, c);
-                (op == Op.PLAIN ? right : left).solve(Op.PLAIN, Vectors.scaleRows(DenseKernels.Operation.DIVIDE, c, s), x);
+                (op == Op.PLAIN ? right : left)
+                        .solve(Op.PLAIN, Vectors.scaleRows(DenseKernels.Operation.DIVIDE, c, s), x);
             }
         };
         return units.isGraded() && rank == svd.s().count()
@@ -126,7 +148,8 @@ final class TruncatedSvd {
         GradedBasis basis;
         try (Scratch scratch = new Scratch()) {
             DenseArray z = form == Op.PLAIN ? vectors.copy(scratch) : vectors.adjoint(scratch);
-            basis = new GradedBasis(Vectors.scaleRows(DenseKernels.Operation.TIMES, z, s), exponents, tolerance, memory);
+            basis = new GradedBasis(
+                    Vectors.scaleRows(DenseKernels.Operation.TIMES, z, s), exponents, tolerance, memory);
         }
         return Solver.of(SolveMethod.DENSE_SVD, (op, b, x) -> {
             if (op == Op.PLAIN) {

@@ -1,6 +1,7 @@
 package dev.backslash.solve.internal.square;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.UmfpackSettings;
@@ -10,13 +11,14 @@ import dev.backslash.solve.internal.Equilibrated;
 import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.SparseLu;
+import java.util.Iterator;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * LU factors that pass their {@link Inspection}, where any can be had. Partial pivoting goes by size, so rows in different
- * units mislead it, even into a pivot of zero: such a matrix is factored again after equilibration.
+ * units mislead it, even into a pivot of zero. Such rows are first divided by their sums; if that fails the check, the matrix
+ * is equilibrated in full.
  */
 public final class CheckedFactors {
     private CheckedFactors() {}
@@ -27,19 +29,35 @@ public final class CheckedFactors {
     }
 
     public static Finding denseLu(DenseArray a, Scratch memory) {
-        Factoring<DenseArray> lu = (matrix, owner) ->
-                Optional.of(new DenseLu(matrix, owner)).filter(factors -> !factors.hasZeroPivot()).map(Solver.class::cast);
-        return of(new Coefficients.Dense(a), owner -> lu.factor(a, owner), (units, owner) -> {
-            try (Scratch scratch = new Scratch()) {
-                return lu.factor(units.scale(a, scratch), owner);
-            }
-        }, memory);
+        return of(
+                new Coefficients.Dense(a),
+                /* scalesRows= */ false,
+                memory,
+                (units, owner) -> {
+                    try (Scratch scratch = new Scratch()) {
+                        DenseLu lu = new DenseLu(units.isPresent() ? units.get().scale(a, scratch) : a, owner);
+                        return lu.hasZeroPivot() ? Optional.empty() : Optional.of(lu);
+                    }
+                });
+    }
+
+    public static Finding bandLu(SparseArray a, Factoring<SparseArray> lu, Scratch memory) {
+        return of(
+                new Coefficients.Sparse(a),
+                /* scalesRows= */ false,
+                memory,
+                (units, owner) -> {
+                    try (Scratch scratch = new Scratch()) {
+                        return lu.factor(units.isPresent() ? units.get().scale(a, scratch) : a, owner);
+                    }
+                });
     }
 
     /** By UMFPACK. If its threshold lets the factors grow, each pivot is then taken as the largest in its column. */
-    public static Finding sparseLu(SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
+    public static Finding sparseLu(
+            SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
         try (Scratch first = new Scratch()) {
-            Finding finding = sparse(a, (matrix, owner) -> SparseLu.of(matrix, settings, predecessor, owner), first);
+            Finding finding = umfpack(a, settings, predecessor, first);
             if (finding.verdict() != Finding.Verdict.UNSTABLE) {
                 memory.adopt(first);
                 return finding;
@@ -47,36 +65,53 @@ public final class CheckedFactors {
         }
         UmfpackSettings strict = new UmfpackSettings(
                 settings.order(), 1, 1, 0, settings.scaleRows(), UmfpackSettings.Pivoting.ALWAYS_TESTED);
-        return sparse(a, (matrix, owner) -> SparseLu.of(matrix, strict, null, owner), memory);
+        return umfpack(a, strict, null, memory);
     }
 
-    public static Finding sparse(SparseArray a, Factoring<SparseArray> lu, Scratch memory) {
+    private static Finding umfpack(
+            SparseArray a, UmfpackSettings settings, @Nullable Solver predecessor, Scratch memory) {
         return of(
                 new Coefficients.Sparse(a),
-                owner -> lu.factor(a, owner),
-                (units, owner) -> lu.factor(units.scale(a, owner), owner),
-                memory);
+                settings.scaleRows(),
+                memory,
+                (units, owner) ->
+                        SparseLu.of(units.isPresent() ? units.get().scale(a, owner) : a, settings, predecessor, owner));
     }
 
+    /** The factoring takes the scaling to apply, if any. */
     private static Finding of(
-            Coefficients a, Function<Scratch, Optional<Solver>> asGiven, Factoring<Equilibration> scaled, Scratch memory) {
-        Equilibration units;
-        boolean zeroPivot;
-        try (Scratch first = new Scratch()) {
-            Finding finding = inspect(a, asGiven.apply(first));
-            units = finding.stable() || !a.allFinite() ? null : Equilibration.of(a);
-            if (units == null || !units.isGraded()) {
-                memory.adopt(first);
-                return finding;
+            Coefficients a, boolean scalesRows, Scratch memory, Factoring<Optional<Equilibration>> lu) {
+        Optional<Equilibration> rows = Equilibration.ofGradedRowSums(a, Op.PLAIN);
+        Optional<Equilibration> units = scalesRows ? Optional.empty() : rows;
+        Iterator<Equilibration> others = null;
+        boolean zeroPivot = false;
+        while (true) {
+            try (Scratch scratch = new Scratch()) {
+                Finding finding = inspect(a, units, rows.isPresent() || units.isPresent(), lu, scratch);
+                if (others == null && !finding.stable() && a.allFinite()) {
+                    others = Equilibration.candidates(a).stream()
+                            .filter(Equilibration::isGraded)
+                            .iterator();
+                }
+                zeroPivot |= finding.solver() == null;
+                if (finding.stable() || others == null || !others.hasNext()) {
+                    memory.adopt(scratch);
+                    return zeroPivot && !finding.isRegular() ? Finding.ZERO_PIVOT : finding;
+                }
+                units = Optional.of(others.next());
             }
-            zeroPivot = finding.solver() == null;
         }
-        Optional<Solver> second = scaled.factor(units, memory);
-        Finding finding = inspect(a, second.isPresent() ? Optional.of(new Equilibrated(units, second.get())) : second);
-        return zeroPivot && !finding.isRegular() ? Finding.ZERO_PIVOT : finding;
     }
 
-    private static Finding inspect(Coefficients a, Optional<Solver> factors) {
-        return factors.isPresent() ? Inspection.of(a, factors.get()) : Finding.ZERO_PIVOT;
+    private static Finding inspect(
+            Coefficients a,
+            Optional<Equilibration> units,
+            boolean graded,
+            Factoring<Optional<Equilibration>> lu,
+            Scratch memory) {
+        return lu.factor(units, memory)
+                .map(factors -> units.isPresent() ? new Equilibrated(units.get(), factors) : factors)
+                .map(solver -> Inspection.ofLu(a, solver, graded))
+                .orElse(Finding.ZERO_PIVOT);
     }
 }

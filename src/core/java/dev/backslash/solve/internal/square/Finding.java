@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver null after a pivot of exactly zero
  * @param distance about the least relative change of A's entries that makes it singular, where that is small; otherwise 1
  * @param inverseBound above the 1-norm of inv(A), except with a probability of about 1e-5; Inf if unknown
- * @param stable whether the solver had a backward error at the level of rounding
+ * @param stable whether the factors alone had a backward error at the level of rounding
  */
 public record Finding(@Nullable Solver solver, Verdict verdict, double distance, double inverseBound, boolean stable) {
     static final Finding ZERO_PIVOT = new Finding(null, Verdict.SINGULAR, 0, Double.POSITIVE_INFINITY, false);
@@ -38,6 +38,10 @@ public record Finding(@Nullable Solver solver, Verdict verdict, double distance,
 
     static Finding regular(Solver solver, double inverseBound) {
         return new Finding(solver, Verdict.REGULAR, 1, inverseBound, true);
+    }
+
+    Finding with(Solver other) {
+        return new Finding(other, verdict, distance, inverseBound, stable);
     }
 
     public boolean isRegular() {

@@ -18,14 +18,13 @@ public final class Inspection {
     /** The component of r along a given unit vector is smaller than this with about this probability. */
     private static final double UNLIKELY = 1e-5;
 
-    private static final int MOST_REFINEMENTS = 3;
-
     private final Coefficients a;
     private final Solver factors;
     private final Scratch scratch;
     private final Residual residual;
     private final DenseArray r;
     private final DenseArray x;
+    private double firstError;
 
     private Inspection(Coefficients a, Solver factors, Scratch scratch) {
         this.a = a;
@@ -36,19 +35,33 @@ public final class Inspection {
         x = DenseArray.allocate(a.type(), a.rows(), 1, scratch);
     }
 
-    public static Finding of(Coefficients a, Solver factors) {
+    /** Cholesky's method is stable in any units, for every right-hand side. */
+    public static Finding ofCholesky(Coefficients a, Solver factors) {
         try (Scratch scratch = new Scratch()) {
             return new Inspection(a, factors, scratch).run();
         }
     }
 
+    /** Each later solve is checked too, unless the rows are of one size and the factors showed no growth. */
+    static Finding ofLu(Coefficients a, Solver factors, boolean gradedRows) {
+        try (Scratch scratch = new Scratch()) {
+            Inspection inspection = new Inspection(a, factors, scratch);
+            Finding finding = inspection.run();
+            boolean doubtful = gradedRows || inspection.firstError > Refined.target(a);
+            return finding.isRegular() && finding.stable() && doubtful
+                    ? finding.with(new Refined(a, factors))
+                    : finding;
+        }
+    }
+
     /** The largest backward error that rounding alone explains. */
     public static double stableError(Coefficients a) {
-        return 8 * (Math.sqrt(a.rows()) + 4) * a.type().eps();
+        return 8 * Refined.target(a);
     }
 
     private Finding run() {
-        if (backwardError(factors) <= stableError(a) && (isResidualSmall() || isEstimatedRegular())) {
+        firstError = backwardError(factors);
+        if (firstError <= stableError(a) && (isResidualSmall() || isEstimatedRegular())) {
             return Finding.regular(factors, Math.sqrt(a.rows()) * VectorNorms.euclidean(x.elements()) / UNLIKELY);
         }
         return a.allFinite() ? inOwnUnits() : Finding.unchecked(factors);
@@ -59,8 +72,11 @@ public final class Inspection {
         return residual.of(r, x);
     }
 
+    /** Huge terms can swallow r and then cancel, so their rounding counts too. */
     private boolean isResidualSmall() {
-        return VectorNorms.euclidean(residual.vector().elements()) < UNLIKELY;
+        return VectorNorms.euclidean(residual.vector().elements())
+                        + a.type().eps() * VectorNorms.euclidean(residual.sizes())
+                < UNLIKELY;
     }
 
     private boolean isEstimatedRegular() {
@@ -90,7 +106,9 @@ public final class Inspection {
     private boolean isResidualSmallBeside(DenseArray weights) {
         double sum = 0;
         for (int i = 0; i < a.rows(); i++) {
-            double ratio = residual.vector().abs(i, 0) / weights.abs(i, 0);
+            double ratio = (residual.vector().abs(i, 0)
+                            + a.type().eps() * residual.sizes().re(i))
+                    / weights.abs(i, 0);
             sum += ratio * ratio;
         }
         return Math.sqrt(sum) < UNLIKELY;
@@ -98,12 +116,9 @@ public final class Inspection {
 
     /** Factors with less than half the digits may mend this right-hand side by luck, and not the next. */
     private Finding refined(double error) {
-        for (int steps = 1; steps <= MOST_REFINEMENTS && error <= Math.sqrt(a.type().eps()); steps++) {
-            Solver refined = new Refined(a, factors, steps);
-            if (backwardError(refined) <= stableError(a)) {
-                return Finding.unchecked(refined);
-            }
-        }
-        return new Finding(factors, Finding.Verdict.UNSTABLE, 1, Double.POSITIVE_INFINITY, false);
+        Solver refined = new Refined(a, factors);
+        return error <= Math.sqrt(a.type().eps()) && backwardError(refined) <= stableError(a)
+                ? new Finding(refined, Finding.Verdict.REGULAR, 1, Double.POSITIVE_INFINITY, false)
+                : new Finding(factors, Finding.Verdict.UNSTABLE, 1, Double.POSITIVE_INFINITY, false);
     }
 }
