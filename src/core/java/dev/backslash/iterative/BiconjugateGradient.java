@@ -11,11 +11,27 @@ final class BiconjugateGradient {
     static void run(Problem problem, Progress progress) {
         VectorSpace space = problem.domain;
         DenseArray r = space.vector();
-        progress.start(problem.residual(progress.x(), r), problem.normB);
-        DenseArray shadowR = shadowResidual(problem, progress.x(), r);
-        DenseArray p = space.zeros();
-        DenseArray shadowP = space.zeros();
+        DenseArray shadowR = space.vector();
+        DenseArray p = space.vector();
+        DenseArray shadowP = space.vector();
         DenseArray q = space.vector();
+        while (progress.begin(r)) {
+            if (progress.step() > 0 || !formShadowResidual(problem, progress.x(), shadowR)) {
+                shadowR.copyFrom(r);
+            }
+            iterate(problem, progress, r, shadowR, p.fill(0, 0), shadowP.fill(0, 0), q);
+        }
+    }
+
+    private static void iterate(
+            Problem problem,
+            Progress progress,
+            DenseArray r,
+            DenseArray shadowR,
+            DenseArray p,
+            DenseArray shadowP,
+            DenseArray q) {
+        VectorSpace space = problem.domain;
         Complex previousRho = Complex.of(Double.POSITIVE_INFINITY);
         while (progress.isRunning()) {
             DenseArray z = problem.precondition(r, q);
@@ -37,10 +53,10 @@ final class BiconjugateGradient {
         }
     }
 
-    /** As in Octave, the shadow system is A' x = b from the same guess, unless the guess happens to solve it. */
-    private static DenseArray shadowResidual(Problem problem, DenseArray x, DenseArray r) {
-        DenseArray shadow = problem.domain.vector();
+    /** As in Octave, the shadow system is A' x = b from the same guess. Returns false if the guess happens to solve it. */
+    private static boolean formShadowResidual(Problem problem, DenseArray x, DenseArray shadow) {
         problem.timesAdjoint(x, shadow);
-        return problem.domain.combine(shadow, 1, problem.b, -1, shadow) > 0 ? shadow : shadow.copyFrom(r);
+        double norm = problem.domain.combine(shadow, 1, problem.b, -1, shadow);
+        return problem.domain.scale(shadow, 1 / problem.unitOf(norm), shadow) > 0;
     }
 }

@@ -8,19 +8,26 @@ import dev.backslash.internal.kernels.VectorSpace;
 final class ConjugateGradient {
     private ConjugateGradient() {}
 
-    @SuppressWarnings("ReferenceEquality") // z is r itself when there is no preconditioner
     static void run(Problem problem, Progress progress, LanczosRecord lanczos) {
+        DenseArray r = problem.domain.vector();
+        DenseArray p = problem.domain.vector();
+        DenseArray q = problem.domain.vector();
+        while (progress.begin(r)) {
+            iterate(problem, progress, lanczos, r, p.fill(0, 0), q);
+            lanczos.close();
+        }
+    }
+
+    private static void iterate(
+            Problem problem, Progress progress, LanczosRecord lanczos, DenseArray r, DenseArray p, DenseArray q) {
         VectorSpace space = problem.domain;
-        DenseArray r = space.vector();
-        DenseArray p = space.zeros();
-        DenseArray q = space.vector();
-        double residual = problem.residual(progress.x(), r);
-        progress.start(residual, problem.normB);
+        boolean plain = !problem.isPreconditioned();
+        double residual = progress.lastResidual() / progress.unit();
         double previousRho = Double.POSITIVE_INFINITY;
-        while (true) {
+        while (!progress.isRestarting()) {
             DenseArray z = problem.precondition(r, q);
-            Complex rho = z == r ? Complex.of(residual * residual) : space.dot(r, z);
-            lanczos.addResidual(rho.real());
+            Complex rho = plain ? Complex.of(residual * residual) : space.dot(r, z);
+            lanczos.addResidual(plain ? progress.lastResidual() : Math.sqrt(rho.real()) * progress.unit());
             if (!progress.isRunning()) {
                 return;
             }

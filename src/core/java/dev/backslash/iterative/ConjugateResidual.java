@@ -20,10 +20,17 @@ final class ConjugateResidual {
         Complex weight = Complex.ONE;
 
         Direction(VectorSpace space) {
-            p = space.zeros();
-            a = space.zeros();
+            p = space.vector();
+            a = space.vector();
             room = space.vector();
             s = a;
+        }
+
+        Direction cleared() {
+            p.fill(0, 0);
+            s = a.fill(0, 0);
+            weight = Complex.ONE;
+            return this;
         }
     }
 
@@ -31,17 +38,25 @@ final class ConjugateResidual {
         VectorSpace space = problem.domain;
         DenseArray r = space.vector();
         DenseArray t = space.vector();
-        double residual = problem.residual(progress.x(), r);
-        progress.start(residual, residual);
-        if (!progress.isRunning()) {
-            return;
+        Direction first = new Direction(space);
+        Direction second = new Direction(space);
+        while (progress.begin(r) && progress.isRunning()) {
+            iterate(problem, progress, r, t, first, second.cleared());
         }
-        Direction now = new Direction(space);
-        Direction before = new Direction(space);
+    }
+
+    private static void iterate(
+            Problem problem, Progress progress, DenseArray r, DenseArray t, Direction now, Direction before) {
+        VectorSpace space = problem.domain;
         now.p.copyFrom(problem.precondition(r, t));
         problem.times(now.p, now.a);
         double size = space.norm(now.a);
         while (true) {
+            double unit = problem.unitOf(size);
+            if (unit != 1) {
+                space.scale(now.p, 1 / unit, now.p);
+                size = space.scale(now.a, 1 / unit, now.a);
+            }
             now.s = problem.precondition(now.a, now.room);
             now.weight = space.dot(now.s, now.a);
             if (now.weight.abs() == 0) {

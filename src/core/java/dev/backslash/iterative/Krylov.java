@@ -6,7 +6,8 @@ import dev.backslash.matrix.Matrix;
 /**
  * Iterative solvers for {@code A * x = b}, where b is one column and A is a matrix or an operator.
  *
- * <p>A solve that does not converge returns what it has, says why in {@link KrylovResult#status}, and issues the warning {@link
+ * <p>Convergence is judged by the true residual of the x returned, never by a recurrence alone. A solve that does not converge
+ * returns its best iterate, says why in {@link KrylovResult#status}, and issues the warning {@link
  * dev.backslash.Warning#NO_CONVERGENCE}. Interrupting the thread ends a solve with a {@link java.util.concurrent.CancellationException}, and leaves
  * the interrupt status set.
  */
@@ -38,7 +39,7 @@ public final class Krylov {
         return pcr(a, b, KrylovOptions.defaults());
     }
 
-    /** {@return {@code pcr(A, b, tol, maxit, M, x0)}} Conjugate residuals, for Hermitian A, definite or not. It converges when {@code norm(b - A*x) <= tol * norm(b - A*x0)}, and always returns its last iterate. */
+    /** {@return {@code pcr(A, b, tol, maxit, M, x0)}} Conjugate residuals, for Hermitian A, definite or not. It converges when {@code norm(b - A*x) <= tol * norm(b - A*x0)}, provided that this is also small beside b. */
     public static KrylovResult pcr(Matrix a, Matrix b, KrylovOptions options) {
         return Method.PCR.solve(Operand.of(a), b, options);
     }
@@ -98,7 +99,7 @@ public final class Krylov {
         return gmres(a, b, KrylovOptions.defaults());
     }
 
-    /** {@return {@code gmres(A, b, restart, tol, maxit, M1, M2, x0)}} Restarted GMRES, for square A, preconditioned on the left. It converges when {@code norm(M \ (b - A*x)) <= tol * norm(M \ b)}, and its residuals are these preconditioned ones. */
+    /** {@return {@code gmres(A, b, restart, tol, maxit, M1, M2, x0)}} Restarted GMRES, for square A, preconditioned on the left. It converges when {@code norm(M \ (b - A*x)) <= tol * norm(M \ b)}, and its residuals are these preconditioned ones. If {@code b - A*x} is then still large, it goes on with M on the right, and tests and reports the true residual. */
     public static KrylovResult gmres(Matrix a, Matrix b, KrylovOptions options) {
         return Method.GMRES.solve(Operand.of(a), b, options);
     }

@@ -32,7 +32,7 @@ public final class KrylovResult {
         this.lanczos = lanczos;
     }
 
-    /** {@return the solution, as a dense column} Without convergence it is the iterate of least residual; for pcr, the last. */
+    /** {@return the solution, as a dense column} Without convergence it is the iterate of least true residual, never worse than x0. */
     public Matrix x() {
         return x;
     }
@@ -59,7 +59,7 @@ public final class KrylovResult {
         };
     }
 
-    /** {@return the residual of {@link #x}, on the scale of {@code tol}} */
+    /** {@return the residual that was measured for {@link #x}, on the scale of {@code tol}} */
     public double relres() {
         return relres;
     }

@@ -10,13 +10,19 @@ final class LanczosRecord {
     private final Series residuals = new Series();
 
     private final Series stepLengths = new Series();
+    private int largestOrder = Integer.MAX_VALUE;
 
     LanczosRecord(double scale) {
         this.scale = scale;
     }
 
-    void addResidual(double rho) {
-        residuals.add(Math.sqrt(rho));
+    void addResidual(double residual) {
+        residuals.add(residual);
+    }
+
+    /** The steps after a restart belong to another T, and are left out of this one. */
+    void close() {
+        largestOrder = Math.min(largestOrder, stepLengths.size());
     }
 
     void addStepLength(double alpha) {
@@ -27,8 +33,9 @@ final class LanczosRecord {
         return residuals.column(rows, scale);
     }
 
-    /** The least and greatest eigenvalue of the leading part of T of the given order. */
-    Matrix extremes(int order) {
+    /** The least and greatest eigenvalue of the leading part of T after so many steps. */
+    Matrix extremes(int steps) {
+        int order = Math.min(steps, largestOrder);
         if (order < 1) {
             return Matrices.ofColumnMajor(1, 2, new double[] {Double.NaN, Double.NaN});
         }

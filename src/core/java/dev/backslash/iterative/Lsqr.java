@@ -6,45 +6,53 @@ import dev.backslash.internal.array.DenseArray;
 /** LSQR, of Paige and Saunders: Golub-Kahan bidiagonalisation of B = A / M, made triangular by rotations as it grows. */
 final class Lsqr {
     private final Problem problem;
+    private final Progress progress;
     private final DenseArray u;
     private final DenseArray v;
+    private final DenseArray w;
     private final DenseArray rangeRoom;
     private final DenseArray domainRoom;
+    private final Orthogonality orthogonality;
+    /** The largest Frobenius norm of a bidiagonal matrix so far. */
+    private double normB;
 
-    private Lsqr(Problem problem) {
+    Lsqr(Problem problem, Progress progress) {
         this.problem = problem;
+        this.progress = progress;
         u = problem.range.vector();
-        v = problem.domain.zeros();
+        v = problem.domain.vector();
+        w = problem.domain.vector();
         rangeRoom = problem.range.vector();
         domainRoom = problem.domain.vector();
+        orthogonality = new Orthogonality(problem, rangeRoom, domainRoom);
     }
 
-    static void run(Problem problem, Progress progress) {
-        Lsqr method = new Lsqr(problem);
-        double beta = problem.residual(progress.x(), method.u);
-        progress.start(beta, problem.normB);
-        if (Double.isFinite(beta) && !progress.meets(beta)) {
-            method.iterate(progress, beta);
-            progress.measureBest(method.rangeRoom);
+    void run() {
+        while (progress.begin(u) && !progress.hasConverged() && Double.isFinite(progress.lastResidual())) {
+            iterate(problem.range.norm(u));
         }
     }
 
-    private void iterate(Progress progress, double residual) {
-        DenseArray w = problem.domain.zeros();
+    private void iterate(double residual) {
+        v.fill(0, 0);
+        w.fill(0, 0);
         double alpha = nextV(residual);
         double rhoBar = alpha;
         double phiBar = residual;
         double carry = 0;
-        double normB = 0;
-        if (alpha == 0) {
-            progress.stop(KrylovStatus.CONVERGED);
+        double normBidiagonal = 0;
+        double refuted = Double.POSITIVE_INFINITY;
+        if (alpha == 0 && !isLeastSquares(0)) {
+            // A' r is not zero, but the preconditioner makes it so.
+            throw new Inverse.Singular();
         }
         while (progress.isRunning()) {
             DenseArray z = problem.precondition(v, domainRoom);
             problem.domain.combine(w, 1, z, -carry, w);
             problem.times(z, rangeRoom);
             double beta = problem.range.combine(u, 1, rangeRoom, -alpha, u);
-            normB = Math.hypot(normB, Math.hypot(alpha, beta));
+            normBidiagonal = Math.hypot(normBidiagonal, Math.hypot(alpha, beta));
+            normB = Math.max(normB, normBidiagonal);
             alpha = beta == 0 ? 0 : nextV(beta);
 
             double rho = Math.hypot(rhoBar, beta);
@@ -54,12 +62,27 @@ final class Lsqr {
             carry = sine * alpha / rho;
             rhoBar = -cosine * alpha;
             phiBar *= sine;
-            progress.recordEstimate(phiBar, rangeRoom);
-            // norm(B' r) = abs(rhoBar) norm(r). Once the estimate of r is below rounding, that says nothing.
-            if (Math.abs(rhoBar) <= problem.options.tol * normB) {
-                progress.stop(progress.meets(phiBar) ? KrylovStatus.STAGNATED : KrylovStatus.CONVERGED);
+            progress.record(phiBar);
+            // norm(B' r) = abs(rhoBar) norm(r). A claim that was refuted is heard again once that has halved.
+            double slope = Math.abs(rhoBar);
+            if (slope <= Math.min(problem.options.tol * normB, refuted / 2)
+                    && !progress.hasConverged()
+                    && !progress.isRestarting()
+                    && !isLeastSquares(slope)) {
+                refuted = slope;
             }
         }
+    }
+
+    /** Tests the claim that norm(B' r) is only slope times norm(r), and ends the solve or the recurrence if need be. */
+    private boolean isLeastSquares(double slope) {
+        Orthogonality.Finding finding = orthogonality.test(progress.x(), normB);
+        if (finding.orthogonal()) {
+            progress.convergeAtLeastSquares(finding.residual());
+        } else if (progress.isRunning() && !(finding.slope() < Progress.LOST * slope)) {
+            progress.restart(finding.residual());
+        }
+        return finding.orthogonal();
     }
 
     /** Normalises u, whose norm is beta; then alpha v = B' u - beta v for a unit v. Returns alpha. */

@@ -44,22 +44,23 @@ enum Method {
         try {
             if (problem.normB == 0 && this != PCR) {
                 progress.x().elements().clear();
-                progress.start(0, 0);
+                progress.start(0, 0, 0);
                 lanczos.addResidual(0);
             } else {
                 switch (this) {
                     case PCG -> ConjugateGradient.run(problem, progress, lanczos);
                     case PCR -> ConjugateResidual.run(problem, progress);
                     case BICG -> BiconjugateGradient.run(problem, progress);
-                    case BICGSTAB -> StabilisedBiconjugateGradient.run(problem, progress);
+                    case BICGSTAB -> new StabilisedBiconjugateGradient(problem, progress).run();
                     case GMRES -> new RestartedGmres(problem, progress, cycles.restart()).run();
-                    case MINRES -> MinimalResidual.run(problem, progress);
-                    case LSQR -> Lsqr.run(problem, progress);
+                    case MINRES -> new MinimalResidual(problem, progress).run();
+                    case LSQR -> new Lsqr(problem, progress).run();
                 }
             }
         } catch (Inverse.Singular _) {
             progress.stopAtSingularPreconditioner();
         }
+        progress.finish();
         int step = progress.bestStep();
         Iterations iter = this == GMRES
                 ? Iterations.inCycles(step, cycles.restart())

@@ -12,27 +12,43 @@ final class MinimalResidual {
     /** Relative to eps norm(A) norm(r), the size of A r at which r is a null vector. */
     private static final double NULL_VECTOR = 100;
 
-    private MinimalResidual() {}
+    private final Problem problem;
+    private final Progress progress;
+    private final VectorSpace space;
+    private final DenseArray r;
+    private final DenseArray v;
+    private final DenseArray room;
+    private DenseArray u;
+    private DenseArray next;
+    private DenseArray w;
+    private DenseArray olderW;
 
-    static void run(Problem problem, Progress progress) {
-        DenseArray r = problem.range.vector();
-        progress.start(problem.residual(progress.x(), r), problem.normB);
-        if (progress.isRunning()) {
-            iterate(problem, progress, r);
-            progress.measureBest(r);
+    MinimalResidual(Problem problem, Progress progress) {
+        this.problem = problem;
+        this.progress = progress;
+        space = problem.domain;
+        r = space.vector();
+        v = space.vector();
+        room = space.vector();
+        u = space.vector();
+        next = space.vector();
+        w = space.vector();
+        olderW = space.vector();
+    }
+
+    void run() {
+        while (progress.begin(r) && progress.isRunning()) {
+            iterate();
         }
     }
 
-    private static void iterate(Problem problem, Progress progress, DenseArray r) {
-        VectorSpace space = problem.domain;
-        DenseArray u = space.zeros();
-        DenseArray next = space.copy(r);
-        DenseArray v = space.vector();
-        DenseArray room = space.vector();
-        DenseArray w = space.zeros();
-        DenseArray olderW = space.zeros();
+    private void iterate() {
+        u.fill(0, 0);
+        next.copyFrom(r);
+        w.fill(0, 0);
+        olderW.fill(0, 0);
         DenseArray z = problem.precondition(next, room);
-        double beta = length(problem, progress, next, z);
+        double beta = lengthOfNext(z);
         double phiBar = beta;
         double cosine = -1;
         double sine = 0;
@@ -50,7 +66,7 @@ final class MinimalResidual {
             double alpha = space.dot(v, next).real();
             space.combine(next, 1, next, -alpha, u);
             z = problem.precondition(next, room);
-            beta = length(problem, progress, next, z);
+            beta = lengthOfNext(z);
             if (!progress.isRunning()) {
                 return;
             }
@@ -76,20 +92,20 @@ final class MinimalResidual {
             olderW = w;
             w = newW;
             progress.advance(Complex.of(phi), w);
-            progress.recordEstimate(space.combine(r, sine * sine, r, -phi / gamma, next), v);
+            progress.record(space.combine(r, sine * sine, r, -phi / gamma, next));
             if (beta == 0) {
                 progress.stop(KrylovStatus.STAGNATED);
             }
         }
     }
 
-    /** sqrt(u' z) for z = M \ u. It stops the solve if that shows M not to be definite. */
-    private static double length(Problem problem, Progress progress, DenseArray u, DenseArray z) {
+    /** sqrt(next' z) for z = M \ next. It stops the solve if that shows M not to be definite. */
+    private double lengthOfNext(DenseArray z) {
         if (!problem.isPreconditioned()) {
-            return problem.domain.norm(u);
+            return space.norm(next);
         }
-        Complex square = problem.domain.dot(u, z);
-        if (!problem.isPositive(square) && problem.domain.norm(u) > 0) {
+        Complex square = space.dot(next, z);
+        if (!problem.isPositive(square) && space.norm(next) > 0) {
             progress.stop(KrylovStatus.NOT_POSITIVE_DEFINITE);
         }
         return Math.sqrt(square.real());

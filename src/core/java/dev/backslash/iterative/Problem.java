@@ -8,10 +8,14 @@ import dev.backslash.internal.kernels.VectorSpace;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.norm.Norms;
 import org.jspecify.annotations.Nullable;
 
 /** A checked system, ready for a method. Where b is very large or small, b and x are scaled by a power of two. */
 final class Problem {
+    /** How far a measure that depends on a preconditioner, a guess or the units may flatter an x. */
+    static final double LEEWAY = 1000;
+
     private static final int LARGEST_EXPONENT = 20;
 
     /** Where b and the residuals lie. */
@@ -41,10 +45,22 @@ final class Problem {
         preconditioning = new Preconditioning(options.preconditioner, type, scratch);
         this.b = Storage.copy(b, type, scratch);
         double norm = range.norm(this.b);
-        int exponent = norm > 0 && Double.isFinite(norm) ? Math.getExponent(norm) : 0;
-        int limit = type.isSingle() ? Float.MAX_EXPONENT - 1 : Double.MAX_EXPONENT - 1;
-        scale = Math.abs(exponent) > LARGEST_EXPONENT ? Math.scalb(1.0, Math.clamp(exponent, -limit, limit)) : 1;
+        // Scaling a small b up must leave room for x0.
+        double guess = options.x0 == null || norm >= 1 ? 0 : Norms.normFro(options.x0);
+        scale = unitOf(Math.max(norm, Math.min(1, Math.scalb(guess, -largestExponent() * 3 / 4))));
         normB = scale == 1 ? norm : range.scale(this.b, 1 / scale, this.b);
+    }
+
+    /** The power of two to divide a vector of this norm by: 1 unless it is very large or small. */
+    double unitOf(double norm) {
+        int exponent = norm > 0 && Double.isFinite(norm) ? Math.getExponent(norm) : 0;
+        return Math.abs(exponent) > LARGEST_EXPONENT
+                ? Math.scalb(1.0, Math.clamp(exponent, -largestExponent(), largestExponent()))
+                : 1;
+    }
+
+    private int largestExponent() {
+        return range.type().isSingle() ? Float.MAX_EXPONENT - 1 : Double.MAX_EXPONENT - 1;
     }
 
     /** A new vector that holds x0. */
@@ -77,6 +93,25 @@ final class Problem {
     double residual(DenseArray x, DenseArray r) {
         times(x, r);
         return range.combine(r, 1, b, -1, r);
+    }
+
+    /** Like {@link #residual}, once x has taken any overflow or underflow that undoing the scale would bring. */
+    double measure(DenseArray x, DenseArray r) {
+        if (scale != 1) {
+            domain.scale(x, scale, x);
+            domain.scale(x, 1 / scale, x);
+        }
+        return residual(x, r);
+    }
+
+    /** What an unflattering measure has to meet, where tol itself applies to one that may flatter. */
+    double roughTolerance() {
+        double tol = options.tol;
+        return Math.max(tol, Math.min(Math.sqrt(tol), Math.max(LEEWAY * tol, Math.sqrt(eps()))));
+    }
+
+    boolean isRoughlySolved(double residual) {
+        return residual <= roughTolerance() * normB;
     }
 
     /** {@code M \ r}, on the terms of {@link Preconditioning#solve}. */

@@ -4,25 +4,41 @@ import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.threads.Interrupts;
+import dev.backslash.iterative.Iterates.Iterate;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The iterate, the best one so far, the history of residuals, and the decision to stop. */
+/**
+ * The history of residuals, and the decision to go on, start afresh or stop. Only a measured b - A x converges, or makes an
+ * iterate the best.
+ *
+ * <p>A method runs its recurrence inside {@code while (progress.begin(r))}, for as long as {@link #isRunning}.
+ */
 final class Progress {
+    /** A recurrence whose residual is this many times below the true one has nothing more to give. */
+    static final double LOST = 4;
+
+    private static final int MOST_FUTILE_RESTARTS = 2;
+
     private final Method method;
     private final Problem problem;
     private final int limit;
     private final Series history = new Series();
-    private DenseArray x;
-    /** The best iterate if x is not; otherwise free. Two vectors take turns, so that nothing is copied. */
-    private DenseArray other;
+    private final Iterates iterates;
+    private final Drift drift;
+    private final DenseArray room;
 
-    private boolean xIsBest = true;
-    private int bestStep;
-    private double bestResidual;
     private double reference;
+    /** The residual to report for the best iterate, where that is not its true one. */
+    private @Nullable Double shownForBest;
+    /** The power of two that the recurrence's residual is to be multiplied by. */
+    private double unit = 1;
+
     private int negligibleSteps;
+    private boolean restarting;
+    private int futileRestarts;
+    private double residualAtRestart = Double.POSITIVE_INFINITY;
 
     /** The last step that brought the best residual 1% below the mark, and that residual. */
     private int markStep;
@@ -34,24 +50,42 @@ final class Progress {
         this.method = method;
         this.problem = problem;
         this.limit = (int) Math.min(limit, Series.LONGEST - 1);
-        x = problem.firstGuess();
-        other = problem.domain.vector();
+        iterates = new Iterates(problem.domain, problem.firstGuess());
+        drift = new Drift(problem.eps(), method == Method.MINRES || method == Method.PCR);
+        room = problem.range.vector();
     }
 
     DenseArray x() {
-        return x;
+        return iterates.x();
+    }
+
+    /** The steps recorded so far. */
+    int step() {
+        return history.size() - 1;
     }
 
     int bestStep() {
-        return bestStep;
+        return iterates.best().step();
     }
 
     int stepsLeft() {
-        return limit - (history.size() - 1);
+        return limit - step();
+    }
+
+    double unit() {
+        return unit;
+    }
+
+    double lastResidual() {
+        return history.get(step());
     }
 
     boolean isRunning() {
-        return status == null;
+        return status == null && !restarting;
+    }
+
+    boolean isRestarting() {
+        return status == null && restarting;
     }
 
     /** Whether the residual meets the tolerance. */
@@ -59,59 +93,144 @@ final class Progress {
         return Double.isFinite(residual) && relative(residual) <= problem.options.tol;
     }
 
-    /** Records the residual of the first guess, and what residuals are relative to. */
-    void start(double residual, double newReference) {
-        reference = newReference;
-        bestResidual = residual;
-        record(residual);
+    /**
+     * Whether a true residual meets the tolerance. That of pcr is relative to the first residual, which a poor x0 makes as large
+     * as it likes; once that shows, it is relative to b.
+     */
+    private boolean converges(double residual) {
+        if (method == Method.PCR && problem.normB > 0 && meets(residual) && !problem.isRoughlySolved(residual)) {
+            reference = problem.normB;
+        }
+        return meets(residual);
     }
 
-    /** x += a p. */
+    /**
+     * Whether a recurrence is to start, at first or afresh. If so, r is (b - A x) / {@link #unit}, whose inner products are far
+     * from overflow and underflow.
+     */
+    boolean begin(DenseArray r) {
+        if (history.size() > 0 && !isRestarting()) {
+            return false;
+        }
+        double residual = problem.residual(x(), r);
+        if (history.size() == 0) {
+            start(residual, residual, method == Method.PCR ? residual : problem.normB);
+        }
+        restarting = false;
+        negligibleSteps = 0;
+        drift.reset(residual);
+        unit = problem.unitOf(residual);
+        if (unit != 1) {
+            problem.range.scale(r, 1 / unit, r);
+        }
+        return true;
+    }
+
+    /** Records the first guess, on the terms of {@link #recordMeasured}, and what residuals are relative to. */
+    void start(double shown, double residual, double newReference) {
+        reference = newReference;
+        iterates.accept(new Iterate(x(), 0, residual));
+        recordMeasured(shown, residual);
+    }
+
+    /** From here on, the residuals shown are the true ones. */
+    void showTrueResiduals() {
+        reference = problem.normB;
+        shownForBest = null;
+        mark = Double.POSITIVE_INFINITY;
+    }
+
+    /** x += a p {@link #unit}. */
     void advance(Complex a, DenseArray p) {
-        DenseArray from = x;
-        leaveBest();
-        negligibleSteps = problem.domain.advance(x, from, a, p) <= problem.eps() ? negligibleSteps + 1 : 0;
+        double relativeStep = iterates.advance(a.times(unit), p);
+        if (drift.isFresh()) {
+            drift.sized(problem.domain.norm(x()));
+        }
+        drift.moved(relativeStep);
+        negligibleSteps = relativeStep <= problem.eps() ? negligibleSteps + 1 : 0;
     }
 
     /** x = next. */
     void moveTo(DenseArray next) {
-        leaveBest();
-        x.copyFrom(next);
-    }
-
-    private void leaveBest() {
-        if (xIsBest) {
-            DenseArray best = x;
-            x = other;
-            other = best;
-            xIsBest = false;
-        }
+        iterates.moveTo(next);
     }
 
     /** Records a step whose iterate is never formed. */
     void note(double residual) {
         history.add(residual);
-        problem.options.listener.onStep(history.size() - 1, relative(residual));
+        problem.options.listener.onStep(step(), relative(residual));
         Interrupts.check(method.function());
     }
 
-    /** Records the step that gave x, and decides whether to go on. */
-    void record(double residual) {
-        note(residual);
-        if (residual <= bestResidual || (method == Method.PCR && Double.isFinite(residual))) {
-            xIsBest = true;
-            bestStep = history.size() - 1;
-            bestResidual = residual;
+    /** Records the step that gave x, by the residual that the tolerance applies to and by the norm of b - A x. */
+    void recordMeasured(double shown, double residual) {
+        note(shown);
+        Iterate current = new Iterate(x(), step(), residual);
+        iterates.offer(current);
+        if (converges(shown)) {
+            converge(current);
         }
-        if (residual < 0.99 * mark) {
-            mark = residual;
+        if (bestStep() == step()) {
+            shownForBest = shown == residual ? null : shown;
+        }
+        decide(shown);
+    }
+
+    /** Records the step that gave x, by the norm of the recurrence's residual. */
+    void record(double norm) {
+        double estimate = norm * unit;
+        boolean claimed = meets(estimate);
+        double shown = estimate;
+        if (Double.isFinite(estimate)
+                && (drift.isDue(estimate, iterates.leastResidual()) || claimed || negligibleSteps >= patience())) {
+            double residual = check(estimate);
+            Iterate current = new Iterate(x(), step() + 1, residual);
+            iterates.offer(current);
+            if (converges(residual) && (claimed || drift.hasParted())) {
+                converge(current);
+            } else if (residual > LOST * estimate) {
+                restart(residual);
+            }
+            shown = claimed || !isRunning() || !Double.isFinite(residual) ? residual : estimate;
+        } else {
+            iterates.propose(step() + 1, estimate);
+        }
+        note(shown);
+        decide(shown);
+    }
+
+    /** Returns the true residual of x, and measures the candidate too unless x is sure to be better. */
+    private double check(double estimate) {
+        double residual = problem.measure(x(), room);
+        boolean surged = drift.hasSurged();
+        drift.checked(estimate, residual);
+        drift.sized(problem.domain.norm(x()));
+        if (surged || drift.hasParted() || !(residual < iterates.leastResidual())) {
+            measureCandidate();
+        } else {
+            iterates.takeCandidate();
+        }
+        return residual;
+    }
+
+    private void measureCandidate() {
+        Iterate candidate = iterates.takeCandidate();
+        if (candidate != null) {
+            iterates.offer(new Iterate(candidate.x(), candidate.step(), problem.measure(candidate.x(), room)));
+        }
+    }
+
+    private void decide(double shown) {
+        if (shown < 0.99 * mark) {
+            mark = shown;
             markStep = history.size();
         }
-        if (!Double.isFinite(residual)) {
+        if (status != null) {
+            return;
+        }
+        if (!Double.isFinite(shown)) {
             status = KrylovStatus.NOT_FINITE;
-        } else if (meets(residual)) {
-            status = KrylovStatus.CONVERGED;
-        } else if (negligibleSteps >= patience() || isGettingNowhere()) {
+        } else if ((negligibleSteps >= patience() && !restarting) || isGettingNowhere()) {
             status = KrylovStatus.STAGNATED;
         } else if (stepsLeft() == 0) {
             status = KrylovStatus.ITERATION_LIMIT;
@@ -120,7 +239,7 @@ final class Progress {
 
     /** Exact arithmetic needs at most n steps, so this ends only a solve that an unlimited maxit would never end. */
     private boolean isGettingNowhere() {
-        return history.size() - markStep > 10_000 + 100L * x.rows();
+        return history.size() - markStep > 10_000 + 100L * x().rows();
     }
 
     /** The negligible steps in a row that mean stagnation. On an indefinite matrix every other step may be zero. */
@@ -132,45 +251,82 @@ final class Progress {
         };
     }
 
-    /** Like {@link #record}, for a residual that a recurrence gave: convergence has to show in b - A x itself. */
-    void recordEstimate(double estimate, DenseArray room) {
-        record(meets(estimate) ? problem.residual(x, room) : estimate);
-    }
-
-    /** Replaces the estimate of the best residual with the norm of b - A x. */
-    void measureBest(DenseArray room) {
-        if (!meets(bestResidual)) {
-            bestResidual = problem.residual(xIsBest ? x : other, room);
+    /** Asks for a new recurrence from x, which has this true residual, unless that has repeatedly failed to halve it. */
+    void restart(double residual) {
+        if (!Double.isFinite(residual)) {
+            stop(KrylovStatus.NOT_FINITE);
+        } else if (residual > residualAtRestart / 2 && ++futileRestarts > MOST_FUTILE_RESTARTS) {
+            stop(KrylovStatus.STAGNATED);
+        } else {
+            restarting = true;
+            residualAtRestart = Math.min(residual, residualAtRestart);
         }
     }
 
-    /** Ends the solve, unless it has converged. */
+    /** Ends with x, which has this true residual, as the least-squares solution. */
+    void convergeAtLeastSquares(double residual) {
+        converge(new Iterate(x(), step(), residual));
+    }
+
+    private void converge(Iterate answer) {
+        iterates.accept(answer);
+        status = KrylovStatus.CONVERGED;
+    }
+
+    boolean hasConverged() {
+        return status == KrylovStatus.CONVERGED;
+    }
+
+    /** Ends the solve, unless it has converged or its recurrence is already given up. */
     void stop(KrylovStatus reason) {
-        if (status != KrylovStatus.CONVERGED) {
+        if (!hasConverged() && !restarting) {
             status = reason;
         }
     }
 
     void stopAtSingularPreconditioner() {
         if (history.size() == 0) {
-            start(problem.residual(x, problem.range.vector()), problem.normB);
+            begin(room);
         }
+        restarting = false;
         stop(KrylovStatus.SINGULAR_PRECONDITIONER);
     }
 
+    /** Settles which iterate is the best. It comes before {@link #bestStep} and {@link #result}. */
+    void finish() {
+        measureCandidate();
+        if (shownForBest == null && converges(iterates.best().residual())) {
+            status = KrylovStatus.CONVERGED;
+        }
+    }
+
     KrylovResult result(Iterations iter, @Nullable LanczosRecord lanczos) {
-        DenseArray best = xIsBest ? x : other;
+        Iterate best = iterates.best();
         if (problem.scale != 1) {
-            problem.domain.scale(best, problem.scale, best);
+            problem.domain.scale(best.x(), problem.scale, best.x());
         }
         return new KrylovResult(
                 method,
-                Storage.matrix(best.copy(Allocator.MANAGED)),
+                Storage.matrix(best.x().copy(Allocator.MANAGED)),
                 Objects.requireNonNull(status),
-                relative(bestResidual),
+                relres(best.residual()),
                 iter,
                 history.column(history.size(), problem.scale),
                 lanczos);
+    }
+
+    private double relres(double residual) {
+        if (shownForBest == null) {
+            return relative(residual);
+        }
+        return hasConverged() || !understates(shownForBest, residual)
+                ? relative(shownForBest)
+                : residual / problem.normB;
+    }
+
+    /** Whether a preconditioned residual makes an iterate look far better than its true residual does. */
+    boolean understates(double shown, double residual) {
+        return residual / problem.normB > Problem.LEEWAY * relative(shown);
     }
 
     private double relative(double residual) {

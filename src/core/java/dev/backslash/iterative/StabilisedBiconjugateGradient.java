@@ -6,30 +6,50 @@ import dev.backslash.internal.kernels.VectorSpace;
 
 /** Van der Vorst's method: a step of biconjugate gradients, then one that minimises the residual. */
 final class StabilisedBiconjugateGradient {
-    private StabilisedBiconjugateGradient() {}
+    private final Problem problem;
+    private final Progress progress;
+    private final VectorSpace space;
+    private final DenseArray r;
+    private final DenseArray shadow;
+    private final DenseArray p;
+    private final DenseArray v;
+    private final DenseArray t;
+    private final DenseArray room;
 
-    static void run(Problem problem, Progress progress) {
-        VectorSpace space = problem.domain;
-        DenseArray r = space.vector();
-        progress.start(problem.residual(progress.x(), r), problem.normB);
-        DenseArray shadow = space.copy(r);
-        DenseArray p = space.copy(r);
-        DenseArray v = space.vector();
-        DenseArray t = space.vector();
-        DenseArray room = space.vector();
+    StabilisedBiconjugateGradient(Problem problem, Progress progress) {
+        this.problem = problem;
+        this.progress = progress;
+        space = problem.domain;
+        r = space.vector();
+        shadow = space.vector();
+        p = space.vector();
+        v = space.vector();
+        t = space.vector();
+        room = space.vector();
+    }
+
+    void run() {
+        while (progress.begin(r)) {
+            iterate();
+        }
+    }
+
+    private void iterate() {
+        shadow.copyFrom(r);
+        p.copyFrom(r);
         Complex rho = space.dot(shadow, r);
         while (progress.isRunning()) {
             DenseArray z = problem.precondition(p, room);
             problem.times(z, v);
             Complex alpha = rho.divide(space.dot(shadow, v));
-            if (!halfStep(problem, progress, alpha, z, v, r)) {
+            if (!halfStep(alpha, z, v)) {
                 return;
             }
             z = problem.precondition(r, room);
             problem.times(z, t);
             double size = space.norm(t);
             Complex omega = space.dot(t, r).divide(size).divide(size);
-            if (!halfStep(problem, progress, omega, z, t, r)) {
+            if (!halfStep(omega, z, t)) {
                 return;
             }
             Complex nextRho = space.dot(shadow, r);
@@ -40,8 +60,7 @@ final class StabilisedBiconjugateGradient {
     }
 
     /** x += length z and r -= length A z. Returns whether to go on. */
-    private static boolean halfStep(
-            Problem problem, Progress progress, Complex length, DenseArray z, DenseArray image, DenseArray r) {
+    private boolean halfStep(Complex length, DenseArray z, DenseArray image) {
         if (length.abs() == 0 || !length.isFinite()) {
             progress.stop(KrylovStatus.BREAKDOWN);
         } else {
