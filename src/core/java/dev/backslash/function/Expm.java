@@ -3,19 +3,22 @@ package dev.backslash.function;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.NativeHeap;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
-import dev.backslash.spectral.BalanceResult;
 import dev.backslash.spectral.Balancing;
-import dev.backslash.spectral.Eigen;
-import java.util.Arrays;
+import java.util.Optional;
 
 /** The matrix exponential. */
 final class Expm {
+    /** The cancellation in a squaring that does no harm, in units of the sqrt(n) that a dense unitary matrix shows. */
+    private static final double HARMLESS = 8;
+    /** The same for a matrix so large that a few digits are not worth the time of extended precision. */
+    private static final double BEARABLE = 64;
+
+    private static final int LARGEST_SMALL_ORDER = 64;
+
     private Expm() {}
 
     static Matrix of(Matrix a) {
@@ -23,40 +26,36 @@ final class Expm {
         if (a.isDiag()) {
             return Shortcuts.ofDiagonal(a, Complex::exp);
         }
+        return ofMultiple("expm", Complex.ONE, a);
+    }
+
+    /** exp(c A) for a square A. The factor stays apart, since rounding c A could already spoil a nilpotent A. */
+    static Matrix ofMultiple(String function, Complex c, Matrix a) {
         if (!Checks.isFinite(a)) {
             return Shortcuts.undefined(a);
         }
+        int n = a.rows();
         // At the least: the balanced matrix, two factors of the approximant, and the result.
-        NativeHeap.requireRoom(
-                "expm", 4.0 * a.rows() * a.rows() * a.elementType().byteSize());
-        // The permutation uncovers a triangular matrix. Scaling is exact, but only worth its risk if it shrinks the
-        // norm.
+        NativeHeap.requireRoom(function, 4.0 * n * n * a.elementType().byteSize());
         Matrix wide = a.toDouble().full();
-        BalanceResult balanced = Eigen.balance(wide);
-        if (!(norm1(balanced.aa()) < norm1(wide) / 2)) {
-            balanced = Eigen.balance(wide, Balancing.PERMUTE);
+        Balanced balanced =
+                Balanced.ifShrunk(wide, Balancing.PERMUTE_AND_SCALE, 2).orElseGet(() -> Balanced.permuted(wide));
+        Matrix exponent =
+                c.equals(Complex.ONE) ? balanced.matrix() : balanced.matrix().times(c);
+        if (!Checks.isFinite(exponent)) {
+            return Shortcuts.undefined(a);
         }
-        DenseArray exponential = ScalingAndSquaring.exp(balanced.aa());
-        return Storage.matrix(unbalanced(exponential, balanced, a.elementType()));
-    }
-
-    private static double norm1(Matrix a) {
-        return DenseKernels.norm1(Storage.dense(a));
-    }
-
-    /** DD X / DD. */
-    private static DenseArray unbalanced(DenseArray x, BalanceResult balanced, ElementType type) {
-        int[] order = balanced.p().columnOrder();
-        int[] exponents = Arrays.stream(balanced.scale().toArray())
-                .mapToInt(Math::getExponent)
-                .toArray();
-        DenseArray result = DenseArray.allocate(type, x.rows(), x.columns(), Allocator.MANAGED);
-        for (int j = 0; j < order.length; j++) {
-            for (int i = 0; i < order.length; i++) {
-                int shift = exponents[i] - exponents[j];
-                result.set(order[i], order[j], Math.scalb(x.re(i, j), shift), Math.scalb(x.im(i, j), shift));
+        ScalingAndSquaring.Exponential plain = ScalingAndSquaring.exp(exponent);
+        DenseArray x = plain.x();
+        if (plain.cancellation() > (n <= LARGEST_SMALL_ORDER ? HARMLESS : BEARABLE) * Math.sqrt(n)) {
+            Optional<Matrix> precise = ExtendedTaylor.exp(c, balanced.matrix());
+            if (precise.isPresent()) {
+                x = Storage.dense(precise.get());
+            } else {
+                Shortcuts.warnOfInaccuracy(function, "the powers of A cancel, as for a large, nearly nilpotent matrix");
             }
         }
-        return result;
+        ElementType type = c.imag() == 0 ? a.elementType() : a.elementType().complex();
+        return balanced.undo(x, type);
     }
 }

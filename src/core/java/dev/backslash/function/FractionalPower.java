@@ -30,21 +30,31 @@ final class FractionalPower {
         if (!Checks.isFinite(a) || !p.isFinite()) {
             return Shortcuts.undefined(a);
         }
-        SchurBasis basis = SchurBasis.of(a);
+        SchurBasis basis = p.real() > 0 ? SchurBasis.of(a).withExactZeros() : SchurBasis.of(a);
+        if (basis.isNearlySingular()) {
+            basis.warnOfNearSingularity("mpower");
+        } else if (!basis.isSingular() || p.real() < 1) {
+            Sqrtm.checkNearTheCut("mpower", basis);
+        }
         if (basis.isDiagonal()) {
             return basis.back(Shortcuts.ofDiagonal(basis.t(), power));
         }
         DenseArray t = basis.triangle();
         Matrix f = basis.isSingular()
-                ? ofSingular(p.imag() == 0 ? t : t.as(ElementType.COMPLEX_DOUBLE), p)
-                : Storage.matrix(ofTriangle(t, p));
+                ? ofSingular(basis, p.imag() == 0 ? t : t.as(ElementType.COMPLEX_DOUBLE), p)
+                : Storage.matrix(ofLeadingBlock(basis, t, p));
         return p.imag() == 0 ? basis.backAsReal(f) : basis.back(f);
+    }
+
+    /** For a nonsingular leading block of T, which it may overwrite. Its root keeps a split negative eigenvalue on one branch. */
+    private static DenseArray ofLeadingBlock(SchurBasis basis, DenseArray t, Complex p) {
+        return basis.straddlesTheCut() ? ofTriangle(Sqrtm.ofLeadingBlock(basis, t), p.times(2)) : ofTriangle(t, p);
     }
 
     private static DenseArray ofTriangle(DenseArray t, Complex p) {
         Matrix exponent = Storage.matrix(InverseScaling.log(t, MOST_ROOTS).x()).times(p);
         DenseArray f = Checks.isFinite(exponent)
-                ? ScalingAndSquaring.exp(exponent)
+                ? ScalingAndSquaring.exp(exponent).x()
                 : Squares.zerosLike(t).fill(Double.NaN, 0);
         // The exponential of a logarithm loses as many digits as the logarithm has before its point.
         for (int k = 0; k < t.rows(); k++) {
@@ -57,7 +67,7 @@ final class FractionalPower {
      * For T = [R C; 0 N] with nilpotent N, T^p = [R^p X; 0 0], where R X - X N = R^p C. It exists if N^k = 0 for k = ceil(re(p)),
      * since the derivatives of z^p below that order vanish at 0.
      */
-    private static Matrix ofSingular(DenseArray t, Complex p) {
+    private static Matrix ofSingular(SchurBasis basis, DenseArray t, Complex p) {
         int n = t.rows();
         int rank = (int) IntStream.range(0, n).filter(k -> !t.isZero(k, k)).count();
         DenseArray nilpotent = t.block(rank, rank, n - rank, n - rank).copy(Allocator.MANAGED);
@@ -67,7 +77,7 @@ final class FractionalPower {
         DenseArray f = Squares.zerosLike(t);
         if (rank > 0) {
             DenseArray r = t.block(0, 0, rank, rank).copy(Allocator.MANAGED);
-            DenseArray power = f.block(0, 0, rank, rank).copyFrom(ofTriangle(r, p));
+            DenseArray power = f.block(0, 0, rank, rank).copyFrom(ofLeadingBlock(basis, r.copy(Allocator.MANAGED), p));
             DenseArray x = f.block(0, rank, rank, n - rank);
             Blas.gemm(1, Op.PLAIN, power, Op.PLAIN, t.block(0, rank, rank, n - rank), 0, x);
             Sylvester.solve(r, Squares.scaled(-1, nilpotent), x, 0);

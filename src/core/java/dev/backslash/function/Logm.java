@@ -26,6 +26,11 @@ final class Logm {
             Warnings.warn(Singularity.warning(0));
             return new LogmResult(Shortcuts.undefined(a), 0);
         }
+        if (basis.isNearlySingular()) {
+            basis.warnOfNearSingularity("logm");
+        } else {
+            Sqrtm.checkNearTheCut("logm", basis);
+        }
         if (basis.hasNegativeEigenvalue()) {
             Warnings.warn(new Warning(
                     "Octave:logm:non-principal",
@@ -34,12 +39,20 @@ final class Logm {
         if (basis.isDiagonal()) {
             return new LogmResult(basis.back(Shortcuts.ofDiagonal(basis.t(), Scalars::log)), 0);
         }
-        InverseScaling.Logarithm log = InverseScaling.log(basis.triangle(), maxSquareRoots);
+        InverseScaling.Logarithm log = basis.straddlesTheCut()
+                ? throughRoot(basis, maxSquareRoots)
+                : InverseScaling.log(basis.triangle(), maxSquareRoots);
         if (!log.hadEnoughRoots()) {
             Warnings.warn(new Warning(
                     "backslash:logm:square-root-limit",
                     "logm: " + maxSquareRoots + " square roots are too few; the result may be inaccurate"));
         }
         return new LogmResult(basis.backAsReal(Storage.matrix(log.x())), log.roots());
+    }
+
+    /** log(T) = 2 log(R), for the root R that keeps a split negative eigenvalue on one branch. */
+    private static InverseScaling.Logarithm throughRoot(SchurBasis basis, int maxSquareRoots) {
+        InverseScaling.Logarithm half = InverseScaling.log(Sqrtm.ofBasis(basis), Math.max(0, maxSquareRoots - 1));
+        return new InverseScaling.Logarithm(Squares.scaled(2, half.x()), half.roots() + 1, half.hadEnoughRoots());
     }
 }

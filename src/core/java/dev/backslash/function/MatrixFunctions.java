@@ -8,6 +8,9 @@ import dev.backslash.matrix.Matrix;
  * Functions of a square matrix, right also where it has no basis of eigenvectors. Single-precision input is worked on in
  * double precision, except for integer powers, and gives a single-precision result. A function of a diagonal matrix is that
  * function of each diagonal entry. Any other matrix that holds Inf or NaN gives NaNs.
+ *
+ * <p>An eigenvalue that only rounding keeps from zero or from the negative real axis is taken to lie there. A result that fails
+ * its check warns {@code backslash:inaccurate-matrix-function}.
  */
 public final class MatrixFunctions {
     private static final int DEFAULT_SQUARE_ROOTS = 100;

@@ -75,7 +75,6 @@ final class Mpower {
                     Arrays.stream(Eigen.eigenvalues(a).real().toArray()).allMatch(re -> re > 0);
             return vanishes ? Matrices.zeros(a.rows(), a.rows(), a.elementType().real()) : Shortcuts.undefined(a);
         }
-        return Shortcuts.inPrecisionOf(
-                a, Expm.of(a.toDouble().full().times(Scalars.log(base))).full());
+        return Expm.ofMultiple("mpower", Scalars.log(base), a);
     }
 }

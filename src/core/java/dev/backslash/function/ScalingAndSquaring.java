@@ -4,6 +4,7 @@ import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
@@ -27,10 +28,20 @@ final class ScalingAndSquaring {
     /** Beyond this, scaling the powers of A in place of A itself could overflow or underflow. */
     private static final int MOST_SQUARINGS_WITH_REUSE = 64;
 
+    /** Below this, a square may be small by underflow. */
+    private static final double SMALLEST_TELLING_NORM = 1e-280;
+
     private ScalingAndSquaring() {}
 
+    /**
+     * exp(A), and how far to trust it.
+     *
+     * @param cancellation the most by which a square fell short of the square of the absolute values
+     */
+    record Exponential(DenseArray x, double cancellation) {}
+
     /** For a finite, dense A in double precision. */
-    static DenseArray exp(Matrix matrix) {
+    static Exponential exp(Matrix matrix) {
         DenseArray a = Storage.dense(matrix);
         Powers powers = new Powers(a);
         double[] growth = logNormsOfAbsolutePowers(Storage.dense(matrix.abs()));
@@ -54,13 +65,38 @@ final class ScalingAndSquaring {
                 ? pade(powers, scale, degree)
                 : pade(new Powers(Squares.scaled(scale, a)), 1, degree);
         boolean triangular = matrix.isTriu();
+        double cancellation = 1;
         for (int left = squarings; left >= 0; left--) {
             if (triangular) {
                 setBand(x, a, Math.scalb(1.0, -left));
             }
-            x = left > 0 ? Squares.times(x, x) : x;
+            if (left > 0) {
+                double bound = normOfAbsoluteSquare(x);
+                x = Squares.times(x, x);
+                if (bound > SMALLEST_TELLING_NORM && bound < Double.POSITIVE_INFINITY) {
+                    cancellation = Math.max(cancellation, bound / DenseKernels.norm1(x));
+                }
+            }
         }
-        return triangular ? x.keepUpper() : x;
+        return new Exponential(triangular ? x.keepUpper() : x, cancellation);
+    }
+
+    /** norm(|X| |X|, 1), from two products with a vector. */
+    private static double normOfAbsoluteSquare(DenseArray x) {
+        int n = x.rows();
+        double[] sums = new double[n];
+        for (int j = 0; j < n; j++) {
+            sums[j] = DenseKernels.norm1(x.columnBlock(j, 1));
+        }
+        double norm = 0;
+        for (int j = 0; j < n; j++) {
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += sums[i] * (Math.abs(x.re(i, j)) + Math.abs(x.im(i, j)));
+            }
+            norm = Math.max(norm, sum);
+        }
+        return norm;
     }
 
     /** The numerator's coefficients, lowest first: the integers (2m - j)! / (j! (m - j)!). */

@@ -1,7 +1,9 @@
 package dev.backslash.function;
 
+import dev.backslash.Complex;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
+import dev.backslash.internal.Numbers;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.matrix.DiagonalMatrix;
@@ -9,6 +11,7 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import dev.backslash.norm.Norms;
+import java.util.function.IntPredicate;
 
 /** The square root by the Schur method, recursively blocked as by Deadman, Higham and Ralha (2013). */
 final class Sqrtm {
@@ -26,12 +29,45 @@ final class Sqrtm {
         if (!Checks.isFinite(a)) {
             return Shortcuts.undefined(a);
         }
-        SchurBasis basis = SchurBasis.of(a);
-        warnIf(basis.isSingular());
-        return basis.backAsReal(
-                basis.isDiagonal()
-                        ? Shortcuts.ofDiagonal(basis.t(), Scalars::sqrt)
-                        : Storage.matrix(ofTriangle(basis.triangle())));
+        SchurBasis computed = SchurBasis.of(a);
+        SchurBasis basis = computed.withExactZeros();
+        boolean singular = computed.isSingular() || basis.isNearlySingular();
+        warnIf(singular);
+        if (basis.isDiagonal()) {
+            return basis.backAsReal(Shortcuts.ofDiagonal(basis.t(), Scalars::sqrt));
+        }
+        Matrix x = basis.backAsReal(Storage.matrix(ofBasis(basis)));
+        if (!singular) {
+            check("sqrtm", a, x);
+        }
+        return x;
+    }
+
+    /** The root of T, with every eigenvalue that belongs on the negative real axis taken from above it. */
+    static DenseArray ofBasis(SchurBasis basis) {
+        return ofLeadingBlock(basis, basis.triangle());
+    }
+
+    /** The same for a copy of a leading block of T, in its place. */
+    static DenseArray ofLeadingBlock(SchurBasis basis, DenseArray t) {
+        root(t, 0, basis::isJustBelowTheCut, negligible(t));
+        return t;
+    }
+
+    /** Warns if A is near enough to the cut for a logarithm or power to be ill-conditioned, and its root shows that it is. */
+    static void checkNearTheCut(String function, SchurBasis basis) {
+        if (!basis.isDiagonal() && basis.isNearTheCut()) {
+            check(function, basis.a(), basis.backAsReal(Storage.matrix(ofBasis(basis))));
+        }
+    }
+
+    private static void check(String function, Matrix a, Matrix root) {
+        Matrix x = root.toDouble();
+        double residual = Norms.normFro(x.times(x).minus(a.toDouble())) / Norms.normFro(a.toDouble());
+        if (!(residual <= SchurBasis.tolerance(a))) {
+            Shortcuts.warnOfInaccuracy(
+                    function, "the square root of A has a relative residual of " + Numbers.general(residual, 3));
+        }
     }
 
     static SqrtmResult withError(Matrix a) {
@@ -48,23 +84,27 @@ final class Sqrtm {
 
     /** Replaces upper triangular T by its root. */
     static DenseArray ofTriangle(DenseArray t) {
-        double negligible = t.rows() * t.type().eps() * DenseKernels.norm1(t);
-        root(t, negligible);
+        root(t, 0, _ -> false, negligible(t));
         return t;
     }
 
-    /** R11 R12 + R12 R22 = T12. */
-    private static void root(DenseArray t, double negligible) {
+    private static double negligible(DenseArray t) {
+        return t.rows() * t.type().eps() * DenseKernels.norm1(t);
+    }
+
+    /** R11 R12 + R12 R22 = T12, for the block of T that starts at index {@code first}. */
+    private static void root(DenseArray t, int first, IntPredicate negated, double negligible) {
         int n = t.rows();
         if (n == 1) {
-            t.set(0, 0, Scalars.sqrt(t.get(0, 0)));
+            Complex root = Scalars.sqrt(t.get(0, 0));
+            t.set(0, 0, negated.test(first) ? root.negate() : root);
             return;
         }
         int k = n / 2;
         DenseArray top = t.block(0, 0, k, k);
         DenseArray bottom = t.block(k, k, n - k, n - k);
-        root(top, negligible);
-        root(bottom, negligible);
+        root(top, first, negated, negligible);
+        root(bottom, first + k, negated, negligible);
         Sylvester.solve(top, bottom, t.block(0, k, k, n - k), negligible);
     }
 }

@@ -50,11 +50,14 @@ final class Squares {
         return a;
     }
 
-    /** A \ B in place of B; destroys A. */
+    /** A \ B in place of B. */
     static DenseArray solve(DenseArray a, DenseArray b) {
         MemorySegment pivots = Allocator.MANAGED.ints(a.rows());
-        LapackLu.getrf(a, pivots);
-        LapackLu.getrs(Op.PLAIN, a, pivots, b);
+        try (Scratch scratch = new Scratch()) {
+            DenseArray lu = a.copy(scratch);
+            LapackLu.getrf(a, lu, pivots);
+            LapackLu.getrs(Op.PLAIN, lu, pivots, b);
+        }
         return b;
     }
 
