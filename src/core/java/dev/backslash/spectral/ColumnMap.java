@@ -9,6 +9,7 @@ import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 
@@ -18,11 +19,27 @@ interface ColumnMap {
 
     /** y = f(x) for each column, in managed memory. */
     default DenseArray applyToEach(DenseArray x) {
-        DenseArray y = DenseArray.allocate(x.type(), x.rows(), x.columns(), Allocator.MANAGED);
+        return applyToEach(x, x.rows());
+    }
+
+    /** The same for images of another length. */
+    default DenseArray applyToEach(DenseArray x, int length) {
+        DenseArray y = DenseArray.allocate(x.type(), length, x.columns(), Allocator.MANAGED);
         for (int j = 0; j < x.columns(); j++) {
             apply(x.columnBlock(j, 1), y.columnBlock(j, 1));
         }
         return y;
+    }
+
+    /** The same for a map that takes the type {@code own}. A real one is applied to each part of complex columns. */
+    default DenseArray applyToEach(DenseArray x, ElementType own, int length) {
+        if (own.isComplex() || !x.type().isComplex()) {
+            return applyToEach(x.as(own), length);
+        }
+        Matrix whole = Storage.matrix(x);
+        Matrix re = Storage.matrix(applyToEach(Storage.dense(whole.real()), length));
+        Matrix im = Storage.matrix(applyToEach(Storage.dense(whole.imag()), length));
+        return Storage.copy(Matrices.complex(re, im), x.type(), Allocator.MANAGED);
     }
 
     /** next(this(x)), by way of {@code between}. */

@@ -2,8 +2,11 @@ package dev.backslash.spectral;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
-import dev.backslash.factor.Factor;
-import dev.backslash.factor.QrOptions;
+import dev.backslash.Complex;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.matrix.DenseMatrix;
@@ -48,9 +51,70 @@ final class Columns {
         return sum;
     }
 
-    /** Q of the economy QR factorisation: its leading columns span the leading columns given. */
+    /** |re| + |im| of one entry. */
+    static double size(Elements x, long k) {
+        return Math.abs(x.re(k)) + Math.abs(x.im(k));
+    }
+
+    static void divide(Elements x, Complex divisor) {
+        if (divisor.imag() == 0) {
+            scale(x, 1 / divisor.real());
+            return;
+        }
+        for (long k = 0, count = x.count(); k < count; k++) {
+            x.set(k, x.get(k).divide(divisor));
+        }
+    }
+
+    /** A copy in which each column that is not zero has length 1. */
+    static DenseArray normalised(DenseArray columns) {
+        DenseArray x = columns.copy(Allocator.MANAGED);
+        for (int j = 0; j < x.columns(); j++) {
+            double length = VectorNorms.euclidean(x.column(j));
+            scale(x.column(j), length >= Double.MIN_NORMAL ? 1 / length : 1);
+        }
+        return x;
+    }
+
+    /** Orthonormal columns whose leading ones span the leading ones given. */
     static Matrix orthonormal(Matrix columns) {
-        return Factor.qr(columns, QrOptions.defaults().economy()).q();
+        return Storage.matrix(Orthonormal.completed(Storage.dense(columns)));
+    }
+
+    /** The largest real or imaginary part in each column. */
+    static double[] sizes(Matrix a) {
+        double[] sizes = new double[a.columns()];
+        if (a instanceof DenseMatrix) {
+            DenseArray dense = Storage.dense(a);
+            Arrays.setAll(sizes, j -> largestPart(dense.column(j)));
+            return sizes;
+        }
+        SparseArray sparse = Storage.sparse(a);
+        Elements values = sparse.values();
+        for (int j = 0; j < sizes.length; j++) {
+            double largest = 0;
+            for (long p = sparse.start(j), end = sparse.end(j); p < end; p++) {
+                largest = Math.max(largest, Math.max(Math.abs(values.re(p)), Math.abs(values.im(p))));
+            }
+            sizes[j] = largest;
+        }
+        return sizes;
+    }
+
+    /** The magnitudes on the diagonal of a square matrix. */
+    static double[] diagonalSizes(Matrix a) {
+        double[] sizes = new double[a.columns()];
+        if (a instanceof DenseMatrix) {
+            DenseArray dense = Storage.dense(a);
+            Arrays.setAll(sizes, j -> dense.abs(j, j));
+        } else {
+            SparseArray sparse = Storage.sparse(a);
+            for (int j = 0; j < sizes.length; j++) {
+                long p = sparse.find(j, j);
+                sizes[j] = p < 0 ? 0 : sparse.values().abs(p);
+            }
+        }
+        return sizes;
     }
 
     /** The 1-norm of a matrix. */

@@ -2,23 +2,25 @@ package dev.backslash.spectral;
 
 import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.lapack.Blas;
-import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.memory.Allocator;
 import java.util.Arrays;
 
 /**
  * A Krylov space holds one direction from each eigenspace, so further copies of a value appear only by the luck of rounding.
- * This looks for them in the orthogonal complement of the vectors found, until the best value there is no improvement.
+ * Restarts can also filter out a simple value of an operator that is not Hermitian. This looks for both in the complement of
+ * the vectors found, until the best value there is no improvement.
  */
 final class Deflation {
     /** How many values each further run looks for. */
     private static final int BATCH = 4;
 
+    /** How much larger the basis is for an operator that is not Hermitian, lest the same value be filtered out again. */
+    private static final int WIDENING = 3;
+
     private Deflation() {}
 
-    /** For a Hermitian operator. The pairs found are in the order of {@link Target#best}, and so is the result. */
-    static RitzPairs addMissingCopies(RitzSearch search, SearchOperator operator, Criterion edge, RitzPairs found) {
+    /** The pairs found are in the order of {@link Target#best}, and so is the result. */
+    static RitzPairs addMissing(RitzSearch search, SearchOperator operator, Criterion edge, RitzPairs found) {
         if (edge != Criterion.BOTH_ENDS) {
             return improve(search, operator, edge, edge, found.count(), found);
         }
@@ -34,51 +36,44 @@ final class Deflation {
         // Each run but the last settles at least one place.
         for (int run = 0; run <= share + 1 && found.complete(); run++) {
             Complex worst = found.values()[Target.of(end).best(found.values(), share)[share - 1]];
-            double margin = search.tol() * worst.abs()
+            double margin = Math.max(search.tol(), operator.hermitian() ? 0 : 1e-10) * worst.abs()
                     + 0x1p-46 * found.distancesFrom(Complex.ZERO).getMax();
-            RitzPairs more;
-            try (Scratch scratch = new Scratch()) {
-                double parked = harmlessValue(search, operator, end, worst, found.vectors(), scratch);
-                SearchOperator rest = deflated(operator, found.vectors(), parked, scratch);
-                more = search.findOnce(rest, end, run == 0 ? 1 : Math.min(share, BATCH));
+            if (end == Criterion.NEAREST_TO_REAL_AXIS && end.cost(worst) <= margin) {
+                return found;
             }
+            InvariantSubspace known = new InvariantSubspace(operator, found);
+            SearchOperator rest = known.rest(harmlessValue(search, known, end, worst));
+            RitzPairs more = known.lift(
+                    operator.hermitian()
+                            ? search.findOnce(rest, end, run == 0 ? 1 : Math.min(share, BATCH), 1)
+                            : search.findOnce(rest, end, BATCH, WIDENING));
             int better = (int) Arrays.stream(more.values())
                     .filter(value -> end.cost(value) < end.cost(worst) - margin)
                     .count();
             if (better == 0) {
-                return more.complete() ? found : found.incomplete();
+                return found.completeIf(more.complete());
             }
-            RitzPairs merged = found.and(more.best(Target.of(end), better)).best(Target.of(edge), found.count());
-            found = new RitzPairs(merged.values(), merged.vectors(), true);
+            found = found.and(more.best(Target.of(end), better))
+                    .best(Target.of(edge), found.count())
+                    .completeIf(true);
         }
         return found.incomplete();
     }
 
-    /** A value that is no better than the worst one found, and does not widen the spectrum. */
-    private static double harmlessValue(
-            RitzSearch search, SearchOperator operator, Criterion end, Complex worst, DenseArray v, Scratch scratch) {
-        if (end == Criterion.LARGEST_MAGNITUDE) {
-            return 0;
-        }
-        DenseArray x = search.fillRandomly(operator.column(scratch));
-        DenseArray y = operator.column(scratch);
-        deflated(operator, v, worst.real(), scratch).map().apply(x, y);
-        Columns.scale(y.elements(), 1 / Columns.dot(x.elements(), x.elements()));
-        Complex quotient = Complex.of(Columns.dot(x.elements(), y.elements()));
-        return (end.cost(quotient) > end.cost(worst) ? quotient : worst).real();
-    }
-
-    /** P OP P + parked V V', where P = I - V V'. */
-    private static SearchOperator deflated(SearchOperator operator, DenseArray v, double parked, Scratch scratch) {
-        DenseArray projected = operator.column(scratch);
-        DenseArray along = DenseArray.allocate(v.type(), v.columns(), 1, scratch);
-        DenseArray excess = DenseArray.allocate(v.type(), v.columns(), 1, scratch);
-        return operator.withMap((x, y) -> {
-            Blas.gemm(1, Op.ADJOINT, v, Op.PLAIN, x, 0, along);
-            Blas.gemm(-1, Op.PLAIN, v, Op.PLAIN, along, 1, projected.copyFrom(x));
-            operator.map().apply(projected, y);
-            Blas.gemm(1, Op.ADJOINT, v, Op.PLAIN, y, -parked, excess.copyFrom(along));
-            Blas.gemm(-1, Op.PLAIN, v, Op.PLAIN, excess, 1, y);
-        });
+    /** A value that is no better than the worst one found, and hardly widens the spectrum. */
+    private static Complex harmlessValue(RitzSearch search, InvariantSubspace known, Criterion end, Complex worst) {
+        return switch (end) {
+            case LARGEST_MAGNITUDE, FARTHEST_FROM_REAL_AXIS -> Complex.ZERO;
+            case NEAREST_TO_REAL_AXIS -> Complex.of(0, 2 * worst.imag());
+            case LARGEST_IMAGINARY, SMALLEST_IMAGINARY ->
+                end.cost(Complex.ZERO) > end.cost(worst) ? Complex.ZERO : Complex.of(0, worst.imag());
+            default -> {
+                SearchOperator rest = known.rest(Complex.of(worst.real()));
+                DenseArray x = search.fillRandomly(rest.column(Allocator.MANAGED));
+                double quotient = Columns.dot(x.elements(), rest.applyToEach(x).elements())
+                        / Columns.dot(x.elements(), x.elements());
+                yield Complex.of(end.cost(Complex.of(quotient)) > end.cost(worst) ? quotient : worst.real());
+            }
+        };
     }
 }

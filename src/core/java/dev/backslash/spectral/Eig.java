@@ -1,18 +1,13 @@
 package dev.backslash.spectral;
 
-import dev.backslash.ElementType;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Uplo;
-import dev.backslash.internal.kernels.DenseKernels;
-import dev.backslash.internal.lapack.Blas;
-import dev.backslash.internal.lapack.LapackCholesky;
 import dev.backslash.internal.lapack.LapackEigen;
 import dev.backslash.internal.lapack.LapackEigen.Eigensystem;
 import dev.backslash.internal.lapack.LapackEigen.Sides;
 import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
@@ -40,8 +35,23 @@ final class Eig {
                 sides == Sides.BOTH ? Storage.matrix(system.left()) : null);
     }
 
+    /** All pairs of a pencil, without a warning: incomplete if they fail their check. */
+    static RitzPairs pairs(Matrix a, Matrix b) {
+        PencilEig.Outcome outcome = PencilEig.solve(a, b, EigOptions.defaults(), Sides.RIGHT);
+        return RitzPairs.of(outcome.system()).completeIf(outcome.confirmed());
+    }
+
     private static Eigensystem solve(String function, Matrix a, @Nullable Matrix b, EigOptions options, Sides sides) {
-        return b == null ? standard(function, a, options, sides) : generalised(a, b, options, sides);
+        if (b == null) {
+            return standard(function, a, options, sides);
+        }
+        PencilEig.Outcome outcome = PencilEig.solve(a, b, options, sides);
+        if (!outcome.confirmed()) {
+            Warnings.warn(new Warning(
+                    "backslash:inaccurate-eigenvalues",
+                    "eig: some eigenvalues may be inaccurate; the pencil is nearly singular or its entries differ too much in size"));
+        }
+        return outcome.system();
     }
 
     private static Eigensystem standard(String function, Matrix a, EigOptions options, Sides sides) {
@@ -63,41 +73,5 @@ final class Eig {
 
     private static int vectorMatrices(Sides sides) {
         return sides == Sides.NONE ? 0 : sides == Sides.BOTH ? 2 : 1;
-    }
-
-    private static Eigensystem generalised(Matrix a, Matrix b, EigOptions options, Sides sides) {
-        if (options.balancing != null) {
-            throw new InvalidArgumentException("eig: the option balancing applies only to the standard problem");
-        }
-        ElementType type = Operands.squarePair("eig", "A", a, "B", b);
-        Demands.squares("eig", type, a.rows(), sides == Sides.NONE ? 2 : 3);
-        try (Scratch scratch = new Scratch()) {
-            DenseArray x = Operands.finiteCopy("eig", "A", a, type, scratch);
-            DenseArray y = Operands.finiteCopy("eig", "B", b, type, scratch);
-            if (options.algorithm != EigOptions.Algorithm.QZ && a.isHermitian() && b.isHermitian()) {
-                Eigensystem system = byCholesky(x, y.copy(scratch), sides);
-                if (system != null) {
-                    return system;
-                }
-            }
-            return LapackEigen.ggev(x, y, sides);
-        }
-    }
-
-    /** With B = R' R: (R' \ A / R) y = lambda y and x = R \ y. Null if B is not definite or that matrix overflows. */
-    private static @Nullable Eigensystem byCholesky(DenseArray a, DenseArray r, Sides sides) {
-        if (LapackCholesky.potrf(Uplo.UPPER, r) < r.rows()) {
-            return null;
-        }
-        DenseArray reduced = a.copy(Allocator.MANAGED);
-        Blas.trsm(Uplo.UPPER, Op.ADJOINT, r, reduced);
-        Blas.trsmRight(Uplo.UPPER, Op.PLAIN, r, reduced);
-        if (!DenseKernels.allFinite(reduced)) {
-            return null;
-        }
-        Eigensystem system = LapackEigen.syevd(reduced, sides);
-        // The left vectors, if any, are the same array.
-        Blas.trsm(Uplo.UPPER, Op.PLAIN, r, system.right());
-        return system;
     }
 }

@@ -6,10 +6,8 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
-import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
@@ -22,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Eigs {
     /** Octave's k when none is given. */
     static final int DEFAULT_COUNT = 6;
+
+    /** How far a product of the user's, which may be a difference quotient, can be from linear. */
+    private static final double INEXACT_PRODUCT = 1e-7;
 
     private final Pencil pencil;
     private final int k;
@@ -49,9 +50,6 @@ final class Eigs {
                     Math.max(v0.rows(), v0.columns()) == n,
                     "v0 must have " + n + " entries, but is " + Checks.shapeOf(v0));
             require(!v0.isComplex() || pencil.type.isComplex(), "v0 must be real, as the problem is");
-        }
-        if (options.findAllCopies && !pencil.isDefinite()) {
-            throw RitzSearch.needsHermitian();
         }
         search = new RitzSearch("eigs", options, k, options.tol > 0 ? options.tol : defaultTol);
         search.startFrom(v0);
@@ -102,32 +100,38 @@ final class Eigs {
             EigsResult result = result(all(a).best(target, k));
             return single
                     ? new EigsResult(
-                            result.values().toSingle(), result.vectors().toSingle(), true)
+                            result.values().toSingle(), result.vectors().toSingle(), result.converged())
                     : result;
         }
         if (options.p == 0 && n <= RitzSearch.LEAST_BASIS) {
             Target meant = isShifted() ? target : Target.of(target.criterion.forDriver(pencil.type.isComplex(), false));
             return result(ordered(pencil.normalised(all(a).best(meant, k))));
         }
-        if (isShifted()) {
-            return result(ordered(nearest(a)));
-        }
-        ColumnMap product = pencil.hermitian || a instanceof DenseMatrix
-                ? ColumnMap.product(pencil.hermitian ? Op.ADJOINT : Op.PLAIN, a, pencil.type)
-                : ColumnMap.product(Op.ADJOINT, a.adjoint(), pencil.type);
-        return result(pencil.edge(search, product, SearchOperator.Origin.SYMMETRIC_ROUNDING, target.criterion, k));
+        return result(ordered(new MatrixEigs(a, pencil, search).find(target, k)));
     }
 
     private EigsResult solve(LinearOperator a) {
         try (Scratch scratch = new Scratch()) {
             ColumnMap map = ColumnMap.widened(
                     a::applyInto, a.elementType(), pencil.typeAt(target.shift), pencil.order, scratch);
-            return result(
-                    isShifted()
-                            ? ordered(pencil.dominant(search, map, SearchOperator.Origin.USER, target.shift, k)
-                                    .mapValues(theta -> target.shift.plus(Complex.ONE.divide(theta))))
-                            : pencil.edge(search, map, SearchOperator.Origin.USER, target.criterion, k));
+            if (isShifted()) {
+                return result(ordered(nearest(
+                        new PencilResolvent(pencil, map, SearchOperator.Origin.USER, target.shift, scratch))));
+            }
+            double noise = Math.max(INEXACT_PRODUCT, 64 * a.elementType().eps());
+            PairCheck check = new PairCheck(
+                    new ProbedOperator(a, pencil.b()), pencil.b(), PairCheck.Allowance.inexact(noise, search.tol()));
+            return result(pencil.edge(search, map, SearchOperator.Origin.USER, target.criterion, k, check));
         }
+    }
+
+    private RitzPairs nearest(PencilResolvent resolvent) {
+        Matrix b = pencil.b();
+        require(b == null || b.nnz() > 0, "B must not be zero");
+        RitzPairs found = resolvent
+                .dominantInPlace(search, Math.min(k, pencil.mostFinite()))
+                .mapValues(theta -> ShiftInvert.undo(target.shift, theta));
+        return b == null ? found : InfiniteValues.fill(found, b, k);
     }
 
     private boolean isShifted() {
@@ -136,31 +140,11 @@ final class Eigs {
 
     private RitzPairs all(Matrix a) {
         Matrix b = pencil.b();
-        return RitzPairs.of(b == null ? Eigen.eig(a) : Eigen.eig(a, b));
-    }
-
-    private RitzPairs nearest(Matrix a) {
-        int n = pencil.order;
-        Matrix b = pencil.b();
-        require(b == null || b.nnz() > 0, "B must not be zero");
-        Matrix stored = a instanceof DenseMatrix ? a : a.sparse();
-        // Real values that are nearest a complex number are nearest its real part.
-        Complex sigma = pencil.isDefinite() ? Complex.of(target.shift.real()) : target.shift;
-        double size = Columns.norm1(stored) / (b == null ? 1 : Columns.norm1(b)) + sigma.abs();
-        ShiftInvert.Resolvent resolvent = (shift, count) -> {
-            Matrix shifted = shift.abs() == 0
-                    ? stored
-                    : stored.minus(
-                            (b == null ? Matrices.speye(n) : b instanceof DenseMatrix ? b : b.sparse()).times(shift));
-            try (Scratch scratch = new Scratch()) {
-                Inverse inverse = Inverse.of(shifted, scratch);
-                return inverse == null
-                        ? null
-                        : pencil.dominant(
-                                search, inverse.map(Op.PLAIN, pencil.typeAt(shift)), inverse.origin(), shift, count);
-            }
-        };
-        return ShiftInvert.nearest("eigs", resolvent, sigma, k, n, size == 0 ? 1 : size);
+        if (b != null) {
+            return Eig.pairs(a, b);
+        }
+        RitzPairs direct = RitzPairs.of(Eigen.eig(a));
+        return GradedEig.isSuspect(a, null, direct.values()) ? GradedEig.mended("eigs", a, null, direct) : direct;
     }
 
     /** Octave sorts the values of a real symmetric problem around a real shift downwards. */
@@ -184,7 +168,7 @@ final class Eigs {
         boolean converged = found == k && pairs.complete();
         if (!converged) {
             String outcome = found == k
-                    ? "the search for better eigenvalues than the " + k + " found did not converge"
+                    ? "the " + k + " eigenvalues found could not be confirmed"
                     : (found == 0 ? "none" : "only " + found) + " of the " + k + " requested eigenvalues converged";
             Warnings.warn(new Warning(
                     "Octave:eigs:UnconvergedEigenvalues", "eigs: " + outcome + "; try a larger p, maxit or tol"));

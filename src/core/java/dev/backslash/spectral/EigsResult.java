@@ -1,5 +1,7 @@
 package dev.backslash.spectral;
 
+import dev.backslash.Complex;
+import java.util.Arrays;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Summary;
@@ -8,7 +10,8 @@ import dev.backslash.matrix.internal.Summary;
  * {@code [V, D, flag] = eigs(A, B, ...)}: {@code A V = B V D}, where B is I unless given. Values that did not converge come
  * last, and they and their vectors are NaN.
  *
- * <p>The order is that of Octave's {@code d = eigs(...)}. The value that suits the target best is first, with two exceptions: both ends ascend, and the
+ * <p>The order is that of Octave's {@code d = eigs(...)}, but for ties: of a conjugate pair, the value with the positive
+ * imaginary part is first. The value that suits the target best is first, with two exceptions: both ends ascend, and the
  * values of a real symmetric problem that are nearest a real number or smallest in magnitude descend, unless the problem
  * is small. A problem is small if A is a matrix whose order is at most p, or at most 2 k if p is not given.
  */
@@ -44,6 +47,17 @@ public final class EigsResult {
     /** {@return whether all k values converged: {@code flag == 0}} */
     public boolean converged() {
         return converged;
+    }
+
+    /**
+     * {@return the same pairs with their values in ascending order} Complex values ascend by their real parts, and then by
+     * their imaginary parts. Inf follows every finite value, and NaN is last. Equal values keep their order.
+     */
+    public EigsResult ascending() {
+        Complex[] lambda = new Complex[values.rows()];
+        Arrays.setAll(lambda, j -> values.getComplex(j, 0));
+        int[] order = RitzPairs.ascendingOrder(lambda);
+        return new EigsResult(values.selectRows(order), vectors.selectColumns(order), converged);
     }
 
     @Override

@@ -14,13 +14,13 @@ record GramResolvent(Matrix a, double norm, RitzSearch search) implements ShiftI
     private static final double LEAST_WEIGHT = 0x1p-13;
 
     @Override
-    public @Nullable RitzPairs dominant(Complex shift, int k) {
+    public @Nullable RitzPairs dominant(Complex shift, int k, @Nullable RitzPairs locked) {
         try (Scratch scratch = new Scratch()) {
             ColumnMap map = byAugmenting(shift.real(), scratch);
             return map == null
                     ? null
                     : search.findDominant(
-                            new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map), k);
+                            new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map), k, locked);
         }
     }
 

@@ -18,10 +18,15 @@ import dev.backslash.internal.suitesparse.ColumnOrder;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** B = F' F for a positive definite B, where F x = R x(order). It turns a generalised problem into a standard one. */
+/**
+ * B = F' F, where F x = R x(order). It turns a generalised problem into a standard one. The order leaves out the unknowns that
+ * have no mass, and B is positive definite in the others.
+ */
 final class MassFactor {
     private final Matrix r;
     private final int[] order;
@@ -52,6 +57,24 @@ final class MassFactor {
         }
     }
 
+    /** Null unless the Hermitian B is positive definite but for its empty rows and columns. */
+    static @Nullable MassFactor ofMassive(Matrix b) {
+        double[] sizes = Columns.sizes(b);
+        int[] massive = IntStream.range(0, sizes.length).filter(j -> sizes[j] > 0).toArray();
+        if (massive.length == sizes.length) {
+            return of(b);
+        }
+        MassFactor part = of((b instanceof DenseMatrix ? b : b.sparse()).subMatrix(massive, massive));
+        return part == null
+                ? null
+                : new MassFactor(part.r, Arrays.stream(part.order).map(j -> massive[j]).toArray());
+    }
+
+    /** The number of F's rows. */
+    int rank() {
+        return order.length;
+    }
+
     /** From a user's factor. */
     static MassFactor given(Matrix r, int @Nullable [] order) {
         int n = r.rows();
@@ -79,10 +102,10 @@ final class MassFactor {
         DenseArray between = DenseArray.allocate(type, order.length, 1, scratch);
         return op == Op.PLAIN
                 ? (x, y) -> product.apply(between.gatherRows(x, order), y)
-                : product.then((x, y) -> y.scatterRows(x, order), between);
+                : product.then((x, y) -> y.fill(0, 0).scatterRows(x, order), between);
     }
 
-    /** op(F) \ x. */
+    /** op(F) \ x, for a square F. */
     ColumnMap solve(Op op, ElementType type, Scratch scratch) {
         Consumer<DenseArray> substitute = substitution(op, type);
         if (op == Op.ADJOINT) {

@@ -8,7 +8,9 @@ import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The problem A x = lambda B x, in double precision, and the standard problems that {@link RitzSearch} solves for it. */
@@ -37,6 +39,11 @@ final class Pencil {
         this.b = b == null || options.cholB ? null : b.toDouble();
     }
 
+    /** Of matrices that have been checked. */
+    static Pencil of(Matrix a, @Nullable Matrix b) {
+        return new Pencil(a.rows(), a.elementType(), a.isHermitian(), b, new EigsOptions.Fields());
+    }
+
     boolean isStandard() {
         return b == null && factor == null;
     }
@@ -54,79 +61,52 @@ final class Pencil {
         return b;
     }
 
-    /** Null if B is the identity, or is not positive definite. */
-    private @Nullable MassFactor factor() {
+    /** Null if B is the identity, or is not positive definite in the unknowns that have mass. */
+    @Nullable
+    MassFactor factor() {
         if (!factorKnown && b != null) {
-            factor = b.isHermitian() ? MassFactor.of(b) : null;
+            factor = b.isHermitian() ? MassFactor.ofMassive(b) : null;
             factorKnown = true;
         }
         return factor;
     }
 
-    /** Whether every eigenvalue is sure to be real. */
-    boolean isDefinite() {
+    /** Whether every finite eigenvalue is sure to be real. */
+    boolean isSemidefinite() {
         return hermitian && (factor() != null || b == null);
     }
 
-    /** The pairs at an edge of the spectrum, from F' \ A / F. */
-    RitzPairs edge(RitzSearch search, ColumnMap a, SearchOperator.Origin origin, Criterion criterion, int k) {
+    /** A bound on the number of finite eigenvalues: the columns of B that are not empty. */
+    int mostFinite() {
+        return b == null ? order : (int) Arrays.stream(Columns.sizes(b)).filter(size -> size > 0).count();
+    }
+
+    /** The pairs at an edge of the spectrum that pass the check, from F' \ A / F. */
+    RitzPairs edge(
+            RitzSearch search, ColumnMap a, SearchOperator.Origin origin, Criterion criterion, int k, PairCheck check) {
         SearchOperator operator = new SearchOperator(order, type, hermitian, origin, a);
-        MassFactor f = factor();
-        if (f == null && b != null) {
-            throw new InvalidArgumentException("eigs: B must be Hermitian positive definite, unless sigma is a number");
+        BooleanSupplier graded = () -> check.scale().isGraded();
+        if (isStandard()) {
+            return Locking.atEdge(search, operator, criterion, k, check::verdicts, graded);
         }
-        if (f == null) {
-            return search.find(operator, criterion, k);
+        MassFactor f = factor();
+        if (f == null || f.rank() < order) {
+            throw new InvalidArgumentException("eigs: B must be Hermitian positive definite, unless sigma is a number");
         }
         try (Scratch scratch = new Scratch()) {
             ColumnMap reduced = f.solve(Op.PLAIN, type, scratch)
                     .then(a, operator.column(scratch))
                     .then(f.solve(Op.ADJOINT, type, scratch), operator.column(scratch));
-            RitzPairs found = search.find(operator.withMap(reduced), criterion, k);
-            return found.withVectors(
+            UnaryOperator<RitzPairs> back = found -> found.withVectors(
                     f.solve(Op.PLAIN, found.vectors().type(), scratch).applyToEach(found.vectors()));
+            return back.apply(Locking.atEdge(
+                    search, operator.withMap(reduced), criterion, k, found -> check.verdicts(back.apply(found)), graded));
         }
     }
 
     /** The element type of the resolvent at a shift. */
     ElementType typeAt(Complex shift) {
         return shift.imag() == 0 ? type : type.complex();
-    }
-
-    /** The largest values 1 / (lambda - shift) with their vectors, given the map x to (A - shift B) \ x. */
-    RitzPairs dominant(RitzSearch search, ColumnMap solve, SearchOperator.Origin origin, Complex shift, int k) {
-        SearchOperator operator =
-                new SearchOperator(order, typeAt(shift), shift.imag() == 0 && isDefinite(), origin, solve);
-        MassFactor f = operator.hermitian() ? factor() : null;
-        try (Scratch scratch = new Scratch()) {
-            if (f != null) {
-                return dominantOfDefinite(search, operator, f, k, scratch);
-            }
-            // (A - shift B) \ B has the same vectors for any B.
-            Matrix mass = b();
-            ColumnMap map = mass == null
-                    ? solve
-                    : ColumnMap.product(Op.PLAIN, mass, operator.type()).then(solve, operator.column(scratch));
-            return normalised(search.findDominant(operator.withMap(map), k));
-        }
-    }
-
-    /** From the Hermitian F (A - shift B) \ F', whose vectors are y = F x. */
-    private RitzPairs dominantOfDefinite(
-            RitzSearch search, SearchOperator solve, MassFactor f, int k, Scratch scratch) {
-        ColumnMap half = f.product(Op.ADJOINT, type, scratch).then(solve.map(), solve.column(scratch));
-        ColumnMap whole = half.then(f.product(Op.PLAIN, type, scratch), solve.column(scratch));
-        RitzPairs found = search.findDominant(solve.withMap(whole), k);
-        DoubleSummaryStatistics sizes = found.distancesFrom(Complex.ZERO);
-        if (!(sizes.getMax() < ShiftInvert.WIDEST_SPREAD * sizes.getMin())) {
-            return found.withVectors(f.solve(Op.PLAIN, type, scratch).applyToEach(found.vectors()));
-        }
-        // x = (A - shift B) \ F' y / theta, which unlike F \ y stays accurate when B is ill-conditioned.
-        DenseArray x = half.applyToEach(found.vectors());
-        for (int j = 0; j < found.count(); j++) {
-            Columns.scale(x.column(j), 1 / found.values()[j].real());
-        }
-        return found.withVectors(x);
     }
 
     /** Scales each vector to x' B x = 1, where that product is positive. */

@@ -2,10 +2,15 @@ package dev.backslash.spectral;
 
 import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.lapack.LapackEigen.Eigensystem;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.ElementType;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.UnaryOperator;
 
@@ -23,13 +28,56 @@ record RitzPairs(Complex[] values, DenseArray vectors, boolean complete) {
         return new RitzPairs(lambda, Storage.dense(all.vectors()), true);
     }
 
+    static RitzPairs of(Eigensystem all) {
+        Complex[] lambda = new Complex[(int) all.values().count()];
+        Arrays.setAll(lambda, i -> all.values().get(i));
+        return new RitzPairs(lambda, all.right(), true);
+    }
+
+    static RitzPairs none(SearchOperator operator) {
+        return new RitzPairs(
+                new Complex[0], DenseArray.allocate(operator.type(), operator.order(), 0, Allocator.MANAGED), true);
+    }
+
     int count() {
         return values.length;
     }
 
     /** The k that suit best, in the order of {@link Target#best}. */
     RitzPairs best(Target target, int k) {
-        int[] places = target.best(values, k);
+        return at(target.best(values, k));
+    }
+
+    /** In the order of {@link EigsResult#ascending}. */
+    RitzPairs ascending() {
+        return at(ascendingOrder(values));
+    }
+
+    static int[] ascendingOrder(Complex[] values) {
+        // Adding 0.0 makes the two zeros one.
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(j -> values[j].real() + 0.0)
+                        .thenComparingDouble(j -> values[j].imag() + 0.0))
+                .mapToInt(j -> j)
+                .toArray();
+    }
+
+    /** The chosen ones; incomplete unless that is all. */
+    RitzPairs where(boolean[] chosen) {
+        int[] places = IntStream.range(0, count()).filter(j -> chosen[j]).toArray();
+        return places.length == count() ? this : at(places).incomplete();
+    }
+
+    RitzPairs whereValue(Predicate<Complex> test) {
+        boolean[] chosen = new boolean[count()];
+        for (int j = 0; j < chosen.length; j++) {
+            chosen[j] = test.test(values[j]);
+        }
+        return where(chosen);
+    }
+
+    private RitzPairs at(int[] places) {
         Complex[] chosen = new Complex[places.length];
         DenseArray columns = DenseArray.allocate(vectors.type(), vectors.rows(), places.length, Allocator.MANAGED);
         for (int j = 0; j < places.length; j++) {
@@ -48,14 +96,19 @@ record RitzPairs(Complex[] values, DenseArray vectors, boolean complete) {
     }
 
     RitzPairs incomplete() {
-        return new RitzPairs(values, vectors, false);
+        return completeIf(false);
     }
 
-    /** These, then those; both have vectors of one type. */
+    RitzPairs completeIf(boolean condition) {
+        return new RitzPairs(values, vectors, condition);
+    }
+
+    /** These, then those. */
     RitzPairs and(RitzPairs those) {
         Complex[] all = Arrays.copyOf(values, count() + those.count());
         System.arraycopy(those.values, 0, all, count(), those.count());
-        DenseArray columns = DenseArray.allocate(vectors.type(), vectors.rows(), all.length, Allocator.MANAGED);
+        ElementType type = vectors.type().promote(those.vectors.type());
+        DenseArray columns = DenseArray.allocate(type, vectors.rows(), all.length, Allocator.MANAGED);
         columns.columnBlock(0, count()).copyFrom(vectors);
         columns.columnBlock(count(), those.count()).copyFrom(those.vectors);
         return new RitzPairs(all, columns, complete && those.complete);

@@ -1,7 +1,7 @@
 package dev.backslash.spectral;
 
 import dev.backslash.Complex;
-import dev.backslash.InvalidArgumentException;
+import dev.backslash.ElementType;
 import dev.backslash.NumericalException;
 import dev.backslash.internal.arpack.ArpackIteration;
 import dev.backslash.internal.array.DenseArray;
@@ -13,6 +13,7 @@ import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -46,6 +47,7 @@ final class RitzSearch {
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable Matrix start;
     private int iterations;
+    private boolean copiesExpected;
 
     /** Why a stretch of steps ended. */
     private enum Pause {
@@ -66,6 +68,30 @@ final class RitzSearch {
         start = vector == null || vector.nnz() == 0 ? null : vector;
     }
 
+    /** Takes the start to the unknowns x / c of a scaled problem. */
+    void rescaleStart(Matrix c) {
+        if (start != null) {
+            start = start.full().reshape(c.rows(), 1).toDouble().elementDivide(c.diag());
+        }
+    }
+
+    /** Replaces the start by its image, which may be shorter. */
+    void mapStart(ColumnMap map, ElementType type, int length) {
+        if (start != null) {
+            DenseArray column = Storage.dense(start.full().reshape(Math.max(start.rows(), start.columns()), 1), type);
+            startFrom(Storage.matrix(map.applyToEach(column, length)));
+        }
+    }
+
+    /** From here on, missing copies are looked for in Hermitian problems, whatever the options say. */
+    void expectCopies() {
+        copiesExpected = true;
+    }
+
+    String function() {
+        return function;
+    }
+
     double tol() {
         return tol;
     }
@@ -76,14 +102,29 @@ final class RitzSearch {
 
     /** Up to k pairs, the best first. */
     RitzPairs find(SearchOperator operator, Criterion criterion, int k) {
-        if (options.findAllCopies && !operator.hermitian()) {
-            throw needsHermitian();
-        }
         Criterion edge = criterion.forDriver(operator.type().isComplex(), operator.hermitian());
-        RitzPairs found = findOnce(operator, edge, k);
-        return options.findAllCopies && found.complete() && basisSize(operator, k) < operator.order()
-                ? Deflation.addMissingCopies(this, operator, edge, found)
+        RitzPairs found = findOnce(operator, edge, k, 1);
+        if (!found.complete() || basisSize(operator, k) == operator.order()) {
+            return found;
+        }
+        if (options.findAllCopies) {
+            return Deflation.addMissing(this, operator, edge, found);
+        }
+        DoubleSummaryStatistics sizes = found.distancesFrom(Complex.ZERO);
+        boolean spoilt = edge == Criterion.LARGEST_MAGNITUDE && sizes.getMax() > ShiftInvert.WIDEST_SPREAD * sizes.getMin();
+        // Nobody asked for this search, so its failure takes nothing away.
+        return copiesExpected && operator.hermitian() && k > 1 && !spoilt
+                ? Deflation.addMissing(this, operator, edge, found).completeIf(true)
                 : found;
+    }
+
+    /** The dominant pairs of an inverse, but for those with the locked vectors. */
+    RitzPairs findDominant(SearchOperator inverse, int k, @Nullable RitzPairs locked) {
+        if (locked == null) {
+            return findDominant(inverse, k);
+        }
+        InvariantSubspace known = new InvariantSubspace(inverse, locked);
+        return known.lift(findDominant(known.rest(Complex.ZERO), k));
     }
 
     /**
@@ -120,15 +161,10 @@ final class RitzSearch {
         return checked.applyToEach(columns);
     }
 
-    static InvalidArgumentException needsHermitian() {
-        return new InvalidArgumentException("eigs: findAllCopies needs a Hermitian A (for an operator, issym and a real"
-                + " sigma) and a positive definite B");
-    }
-
-    /** A single run, for a criterion in the driver's terms. */
-    RitzPairs findOnce(SearchOperator operator, Criterion edge, int k) {
+    /** A single run, for a criterion in the driver's terms, with a multiple of the usual basis. */
+    RitzPairs findOnce(SearchOperator operator, Criterion edge, int k, int widening) {
         stopIfInterrupted();
-        int basisSize = basisSize(operator, k);
+        int basisSize = (int) Math.min((long) widening * basisSize(operator, k), operator.order());
         RitzPairs found =
                 basisSize < operator.order() ? iterate(operator, edge, k, basisSize, RETRIES) : findAll(operator);
         return found.best(Target.of(edge), k);

@@ -20,6 +20,11 @@ record SearchOperator(int order, ElementType type, boolean hermitian, Origin ori
         return new SearchOperator(order, type, hermitian, origin, newMap);
     }
 
+    /** The images of real or complex columns, in managed memory. */
+    DenseArray applyToEach(DenseArray columns) {
+        return map.applyToEach(columns, type, order);
+    }
+
     /** Room for one vector. */
     DenseArray column(Allocator memory) {
         return DenseArray.allocate(type, order, 1, memory);

@@ -37,10 +37,9 @@ final class Svds {
         this.search = search;
     }
 
-    static SvdsResult of(Matrix a, int wanted, Target target, EigsOptions.Fields options) {
-        check(a, wanted, target, options);
+    /** Without warnings, for arguments that have been checked. */
+    static SvdsResult quietly(Matrix a, int k, Target target, EigsOptions.Fields options) {
         int n = Math.min(a.rows(), a.columns());
-        int k = Math.min(wanted, n);
         boolean direct = n <= (options.p == 0 ? Math.max(2L * k, RitzSearch.LEAST_BASIS) : options.p)
                 // A dense factorisation would cost as much as the whole decomposition.
                 || (a instanceof DenseMatrix && target.criterion == Criterion.NEAREST);
@@ -54,6 +53,13 @@ final class Svds {
         } else {
             result = iterate(a instanceof DenseMatrix ? a.toDouble() : a.sparse(), k, target, options);
         }
+        return result;
+    }
+
+    static SvdsResult of(Matrix a, int wanted, Target target, EigsOptions.Fields options) {
+        check(a, wanted, target, options);
+        int k = Math.min(wanted, Math.min(a.rows(), a.columns()));
+        SvdsResult result = quietly(a, k, target, options);
         if (!result.converged()) {
             Warnings.warn(new Warning(
                     "Octave:eigs:UnconvergedEigenvalues",
@@ -196,7 +202,7 @@ final class Svds {
         double centre = sigma * sigma;
         for (int round = 1; ; round++) {
             int count = sigma == 0 ? k : Math.min(k + 2, n);
-            RitzPairs squares = ShiftInvert.nearest("svds", resolvent, Complex.of(centre), count, n, size);
+            RitzPairs squares = ShiftInvert.nearest("svds", resolvent, Complex.of(centre), count, n, new SpectrumScale(size, norm * norm));
             RitzPairs found = squares.mapValues(square -> Complex.of(Math.sqrt(Math.max(square.real(), 0))))
                     .best(Target.nearest(sigma), k);
             if (sigma == 0 || !found.complete() || count == n) {

@@ -1,0 +1,61 @@
+package dev.backslash.spectral;
+
+import dev.backslash.Complex;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The infinite eigenvalues of a pencil, whose vectors are the null vectors of B. */
+final class InfiniteValues {
+    /** A singular value of the equilibrated B below this share of its largest entry is zero. */
+    private static final double NULL = 1e-10;
+
+    private InfiniteValues() {}
+
+    /** All the finite pairs, and infinite ones up to k; incomplete if B has no null vector. */
+    static RitzPairs fill(RitzPairs finite, Matrix b, int k) {
+        int count = k - finite.count();
+        if (count == 0 || !finite.complete()) {
+            return finite;
+        }
+        DenseArray basis = nullVectors(b, count);
+        if (basis.columns() == 0) {
+            return finite.incomplete();
+        }
+        // A constraint makes infinity a defective eigenvalue, with fewer vectors than copies.
+        DenseArray vectors = DenseArray.allocate(basis.type(), b.rows(), count, Allocator.MANAGED);
+        for (int j = 0; j < count; j++) {
+            vectors.column(j).copyFrom(basis.column(j % basis.columns()));
+        }
+        Complex[] values = new Complex[count];
+        Arrays.fill(values, Complex.of(Double.POSITIVE_INFINITY));
+        return finite.and(new RitzPairs(values, vectors, true));
+    }
+
+    private static DenseArray nullVectors(Matrix b, int count) {
+        double[] sizes = Columns.sizes(b);
+        int[] empty = IntStream.range(0, sizes.length)
+                .filter(j -> sizes[j] == 0)
+                .limit(count)
+                .toArray();
+        if (empty.length == count) {
+            DenseArray units = DenseArray.zeros(b.elementType(), b.rows(), count, Allocator.MANAGED);
+            for (int j = 0; j < count; j++) {
+                units.set(empty[j], j, 1, 0);
+            }
+            return units;
+        }
+        Equilibration units = Equilibration.ofMatrix(b, b.isHermitian());
+        Matrix scaled = units == null ? b : units.apply(b);
+        SvdsResult least = Svds.quietly(scaled, count, Target.smallestMagnitude(), new EigsOptions.Fields());
+        double limit = NULL * Arrays.stream(Columns.sizes(scaled)).max().orElse(0);
+        Matrix v = least.v()
+                .selectColumns(IntStream.range(0, least.values().rows())
+                        .filter(j -> least.values().get(j) <= limit)
+                        .toArray());
+        return Columns.normalised(Storage.dense(units == null ? v : units.columns().times(v)));
+    }
+}
