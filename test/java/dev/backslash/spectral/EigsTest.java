@@ -387,7 +387,6 @@ class EigsTest {
                 "only with cholB",
                 () -> Eigen.eigs(a, a, 2, lm, none.permB(PermutationMatrix.ofColumnOrder(Orders.range(0, 30)))));
         misuses.put("upper triangular", () -> Eigen.eigs(a, poissonGrid(1, 30), 2, lm, none.cholB()));
-        misuses.put("Hermitian A", () -> Eigen.eigs(grid(1, 30, -1, -2), 2, lm, none.findAllCopies()));
         misuses.put("finite", () -> Target.nearest(Double.NaN));
         misuses.forEach((words, block) -> assertRefused(InvalidArgumentException.class, words, block));
     }

@@ -3,6 +3,8 @@ package dev.backslash.spectral;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.VectorNorms;
@@ -54,6 +56,20 @@ final class Columns {
     /** |re| + |im| of one entry. */
     static double size(Elements x, long k) {
         return Math.abs(x.re(k)) + Math.abs(x.im(k));
+    }
+
+    /** f(|x|), for a real map and one column. */
+    static double[] applyToSizes(ColumnMap f, DenseArray x) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray sizes = DenseArray.allocate(ElementType.DOUBLE, x.rows(), 1, scratch);
+            DenseArray image = DenseArray.allocate(ElementType.DOUBLE, x.rows(), 1, scratch);
+            Elements entries = x.column(0);
+            for (int i = 0; i < x.rows(); i++) {
+                sizes.set(i, 0, size(entries, i), 0);
+            }
+            f.apply(sizes, image);
+            return image.segment().toArray(JAVA_DOUBLE);
+        }
     }
 
     static void divide(Elements x, Complex divisor) {

@@ -2,6 +2,9 @@ package dev.backslash.spectral;
 
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** The connected components of a matrix's graph. */
@@ -9,7 +12,11 @@ final class Components {
     private Components() {}
 
     /** Whether a symmetric pattern has two components of one size above 1, which may well share their eigenvalues. */
-    static boolean haveTwins(SparseArray a) {
+    static boolean haveTwins(Matrix matrix) {
+        if (isMostlyFull(matrix)) {
+            return false;
+        }
+        SparseArray a = Storage.sparse(matrix.sparse());
         int n = a.columns();
         int[] parent = Orders.range(0, n);
         for (int j = 0; j < n; j++) {
@@ -20,8 +27,36 @@ final class Components {
                 own = Math.min(own, other);
             }
         }
-        int[] sizes = new int[n];
-        for (int j = 0; j < n; j++) {
+        return haveTwins(parent);
+    }
+
+    /** The same for the graph that joins the columns which share a row. */
+    static boolean haveTwinColumns(Matrix matrix) {
+        if (isMostlyFull(matrix)) {
+            return false;
+        }
+        SparseArray a = Storage.sparse(matrix.sparse());
+        int[] parent = Orders.range(0, a.columns());
+        int[] firstInRow = new int[a.rows()];
+        Arrays.fill(firstInRow, -1);
+        for (int j = 0; j < a.columns(); j++) {
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                if (firstInRow[a.row(p)] < 0) {
+                    firstInRow[a.row(p)] = j;
+                }
+                parent[root(parent, j)] = root(parent, firstInRow[a.row(p)]);
+            }
+        }
+        return haveTwins(parent);
+    }
+
+    private static boolean isMostlyFull(Matrix a) {
+        return a.nnz() > (long) a.rows() * a.columns() / 2;
+    }
+
+    private static boolean haveTwins(int[] parent) {
+        int[] sizes = new int[parent.length];
+        for (int j = 0; j < parent.length; j++) {
             sizes[root(parent, j)]++;
         }
         BitSet seen = new BitSet();

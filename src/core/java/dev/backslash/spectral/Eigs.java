@@ -116,7 +116,7 @@ final class Eigs {
                     a::applyInto, a.elementType(), pencil.typeAt(target.shift), pencil.order, scratch);
             if (isShifted()) {
                 return result(ordered(nearest(
-                        new PencilResolvent(pencil, map, SearchOperator.Origin.USER, target.shift, scratch))));
+                        new PencilResolvent(pencil, map, SearchOperator.Origin.USER, target.shift, null, scratch))));
             }
             double noise = Math.max(INEXACT_PRODUCT, 64 * a.elementType().eps());
             PairCheck check = new PairCheck(
@@ -131,7 +131,10 @@ final class Eigs {
         RitzPairs found = resolvent
                 .dominantInPlace(search, Math.min(k, pencil.mostFinite()))
                 .mapValues(theta -> ShiftInvert.undo(target.shift, theta));
-        return b == null ? found : InfiniteValues.fill(found, b, k);
+        if (b == null) {
+            return found;
+        }
+        return InfiniteValues.fill(found.completeIf(found.complete() || InfiniteValues.areAllTheRest(found, b)), b, k);
     }
 
     private boolean isShifted() {

@@ -56,6 +56,10 @@ final class Equilibration {
         return Matrices.vector(columns).diag();
     }
 
+    Matrix inverseColumns() {
+        return Matrices.vector(Arrays.stream(columns).map(c -> 1 / c).toArray()).diag();
+    }
+
     /** R A C, in double precision. */
     Matrix apply(Matrix a) {
         return rows().times(a instanceof DenseMatrix ? a.toDouble() : a.sparse()).times(columns());

@@ -9,8 +9,8 @@ import dev.backslash.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** Applies inv(A' A - mu I) for a tall sparse A, without forming A' A, which would square the condition number. */
-record GramResolvent(Matrix a, double norm, RitzSearch search) implements ShiftInvert.Resolvent {
-    /** The least alpha, relative to the norm. It is below UMFPACK's threshold, so that it is not taken as a pivot. */
+record GramResolvent(Matrix a, double unit, RitzSearch search) implements ShiftInvert.Resolvent {
+    /** The least alpha, relative to the unit. It is below UMFPACK's threshold, so that it is not taken as a pivot. */
     private static final double LEAST_WEIGHT = 0x1p-13;
 
     @Override
@@ -28,7 +28,7 @@ record GramResolvent(Matrix a, double norm, RitzSearch search) implements ShiftI
     private @Nullable ColumnMap byAugmenting(double mu, Scratch scratch) {
         int m = a.rows();
         int n = a.columns();
-        double alpha = Math.max(Math.sqrt(Math.abs(mu)), LEAST_WEIGHT * norm);
+        double alpha = Math.max(Math.sqrt(Math.abs(mu)), LEAST_WEIGHT * unit);
         Inverse inverse = Inverse.of(augmented(a, -alpha, -mu / alpha), scratch);
         if (inverse == null) {
             return null;

@@ -5,7 +5,9 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import dev.backslash.matrix.Matrices;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** The infinite eigenvalues of a pencil, whose vectors are the null vectors of B. */
@@ -33,6 +35,17 @@ final class InfiniteValues {
         Complex[] values = new Complex[count];
         Arrays.fill(values, Complex.of(Double.POSITIVE_INFINITY));
         return finite.and(new RitzPairs(values, vectors, true));
+    }
+
+    /** Whether there can be no further finite value, because B times these vectors spans the range of B. */
+    static boolean areAllTheRest(RitzPairs finite, Matrix b) {
+        SplittableRandom random = new SplittableRandom(4);
+        Matrix probe = Matrices.vector(random.doubles(b.rows(), -1, 1).toArray());
+        Matrix weights = Matrices.vector(Arrays.stream(Columns.sizes(b.adjoint()))
+                .map(size -> size > 0 ? 1 / size : 0)
+                .toArray());
+        Matrix images = weights.diag().times(b.times(Matrices.horzcat(Storage.matrix(finite.vectors()), probe)));
+        return finite.count() > 0 && Orthonormal.basis(Storage.dense(images)).columns() <= finite.count();
     }
 
     private static DenseArray nullVectors(Matrix b, int count) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * eigenpairs of inv(A) inv(A'). Values so small that they would swamp the rest are locked, and projected out of both solves.
  */
 final class LeastTriplets {
-    /** Added to the diagonal of a singular matrix, relative to its norm. No singular value moves by more. */
+    /** Added to the diagonal of a singular matrix, relative to the unit. No singular value moves by more. */
     private static final double NUDGE = 0x1p-44;
 
     private final RitzSearch search;
@@ -42,21 +42,21 @@ final class LeastTriplets {
     }
 
     /** Null if even the nudged matrix is singular. */
-    static @Nullable Subspaces of(Matrix a, int k, double norm, RitzSearch search) {
+    static @Nullable Subspaces of(Matrix a, int k, double unit, RitzSearch search) {
         int n = a.rows();
         try (Scratch scratch = new Scratch()) {
             Inverse inverse = Inverse.of(a, scratch);
-            if (inverse == null || isBeyondRounding(inverse, a, norm)) {
-                inverse = Inverse.of(a.plus(Matrices.speye(n).times(NUDGE * norm)), scratch);
+            if (inverse == null || isBeyondRounding(inverse, a, unit)) {
+                inverse = Inverse.of(a.plus(Matrices.speye(n).times(NUDGE * unit)), scratch);
             }
-            return inverse == null || isBeyondRounding(inverse, a, norm)
+            return inverse == null || isBeyondRounding(inverse, a, unit)
                     ? null
                     : new LeastTriplets(inverse, a.elementType(), n, k, search).find(scratch);
         }
     }
 
     /** Projection cannot remove a direction that the inverse magnifies by much more than 1 / eps. */
-    private static boolean isBeyondRounding(Inverse inverse, Matrix a, double norm) {
+    private static boolean isBeyondRounding(Inverse inverse, Matrix a, double unit) {
         DenseArray probe = DenseArray.allocate(a.elementType(), a.rows(), 1, Allocator.MANAGED);
         for (int i = 0; i < a.rows(); i++) {
             probe.set(i, 0, Math.sin(i * (i + 1.0) + 1), 0);
@@ -64,7 +64,7 @@ final class LeastTriplets {
         return !(Columns.largestPart(inverse.map(Op.PLAIN, a.elementType())
                                 .applyToEach(probe)
                                 .elements())
-                        * norm
+                        * unit
                 < 0x1p56);
     }
 

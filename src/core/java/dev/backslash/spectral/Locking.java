@@ -6,6 +6,7 @@ import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * One search errs in all values by a share of the largest. Where that spoils the smaller ones, as beside a penalty, the large
@@ -29,6 +30,29 @@ final class Locking {
             int k,
             Function<RitzPairs, boolean[]> check,
             BooleanSupplier graded) {
+        return atEdge(search, operator, criterion, k, check, graded, UnaryOperator.identity());
+    }
+
+    /** The largest pairs of [0 A; A' 0], where A has m rows. With (s, [u; v]), the equally large (-s, [-u; v]) is locked. */
+    static RitzPairs bySymmetry(
+            RitzSearch search, SearchOperator augmented, int m, int k, Function<RitzPairs, boolean[]> check) {
+        return atEdge(search, augmented, Criterion.LARGEST_ALGEBRAIC, k, check, () -> true, pairs -> {
+            DenseArray mirrored = pairs.vectors().copy(Allocator.MANAGED);
+            for (int j = 0; j < pairs.count(); j++) {
+                Columns.scale(mirrored.column(j).slice(0, m), -1);
+            }
+            return pairs.and(pairs.mapValues(Complex::negate).withVectors(mirrored));
+        });
+    }
+
+    private static RitzPairs atEdge(
+            RitzSearch search,
+            SearchOperator operator,
+            Criterion criterion,
+            int k,
+            Function<RitzPairs, boolean[]> check,
+            BooleanSupplier graded,
+            UnaryOperator<RitzPairs> withPartners) {
         Criterion edge = criterion.forDriver(operator.type().isComplex(), operator.hermitian());
         RitzPairs locked = RitzPairs.none(operator);
         SearchOperator rest = operator;
@@ -52,7 +76,7 @@ final class Locking {
             if (locked.count() >= k) {
                 return locked.best(Target.of(edge), k);
             }
-            known = new InvariantSubspace(operator, locked);
+            known = new InvariantSubspace(operator, withPartners.apply(locked));
             rest = known.rest(beyondOtherEnd(search, known.rest(Complex.ZERO), edge));
         }
     }

@@ -30,7 +30,7 @@ final class MatrixEigs {
     }
 
     RitzPairs find(Target target, int k) {
-        if (pencil.hermitian && a.isSparse() && Components.haveTwins(Storage.sparse(a))) {
+        if (pencil.hermitian && Components.haveTwins(a)) {
             search.expectCopies();
         }
         if (target.criterion == Criterion.NEAREST) {
@@ -140,7 +140,7 @@ final class MatrixEigs {
                 return null;
             }
             ColumnMap solve = inverse.map(Op.PLAIN, pencil.typeAt(shift));
-            return new PencilResolvent(pencil, solve, inverse.origin(), shift, scratch)
+            return new PencilResolvent(pencil, solve, inverse.origin(), shift, inverse.units(), scratch)
                     .dominant(search, count, locked, delicate);
         }
     }

@@ -1,7 +1,5 @@
 package dev.backslash.spectral;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
@@ -47,8 +45,8 @@ final class PairCheck {
         /** |A| |x|, or an estimate of it. */
         double[] terms(DenseArray x);
 
-        /** The magnitudes on the diagonal, if they are known. */
-        double @Nullable [] diagonal();
+        /** The stiffness of each unknown, such as the magnitude on the diagonal; null if it is unknown. */
+        double @Nullable [] pivots();
 
         SpectrumScale scale();
     }
@@ -134,8 +132,8 @@ final class PairCheck {
         }
 
         private boolean isSmall(double @Nullable [] termsOfA, double @Nullable [] termsOfB) {
-            double[] stiffness = a.diagonal();
-            double[] mass = b == null ? null : b.diagonal();
+            double[] stiffness = a.pivots();
+            double[] mass = b == null ? null : b.pivots();
             // An eigenvalue of zero is measured against the softest unknown.
             double least = termsOfA == null && stiffness == null ? 0 : a.scale().least();
             double size = lambda.abs() + least;
@@ -211,20 +209,11 @@ final class PairCheck {
             if (absolute == null) {
                 absolute = ColumnMap.product(Op.PLAIN, matrix.abs(), ElementType.DOUBLE);
             }
-            try (Scratch scratch = new Scratch()) {
-                DenseArray sizes = DenseArray.allocate(ElementType.DOUBLE, x.rows(), 1, scratch);
-                DenseArray terms = DenseArray.allocate(ElementType.DOUBLE, x.rows(), 1, scratch);
-                Elements entries = x.column(0);
-                for (int i = 0; i < x.rows(); i++) {
-                    sizes.set(i, 0, Columns.size(entries, i), 0);
-                }
-                absolute.apply(sizes, terms);
-                return terms.segment().toArray(JAVA_DOUBLE);
-            }
+            return Columns.applyToSizes(absolute, x);
         }
 
         @Override
-        public double[] diagonal() {
+        public double[] pivots() {
             return diagonal;
         }
 

@@ -35,8 +35,9 @@ final class PencilEig {
         }
         ElementType type = Operands.squarePair("eig", "A", a, "B", b);
         Demands.squares("eig", type, a.rows(), sides == Sides.NONE ? 2 : 3);
-        Checks.finite("eig", "A", a);
-        Checks.finite("eig", "B", b);
+        // An entry can also overflow on its way to single precision.
+        Checks.finite("eig", "A", type.isSingle() ? a.toSingle() : a);
+        Checks.finite("eig", "B", type.isSingle() ? b.toSingle() : b);
         boolean hermitian = a.isHermitian() && b.isHermitian();
         if (hermitian && options.algorithm != EigOptions.Algorithm.QZ) {
             Eigensystem system = byCholesky(a, b, type, sides);

@@ -23,21 +23,27 @@ final class PencilResolvent {
     private final Pencil pencil;
     private final SearchOperator operator;
 
-    /** F, if the operator is Hermitian and B is not I. */
+    /** From x to a vector of the operator; null if they are the same. */
     private final @Nullable ColumnMap reduce;
 
     /** From a vector of the operator to theta x. */
     private final ColumnMap expand;
 
-    /** {@code solve} maps x to (A - shift B) \ x. */
-    PencilResolvent(Pencil pencil, ColumnMap solve, SearchOperator.Origin origin, Complex shift, Scratch scratch) {
+    /** {@code solve} maps x to (A - shift B) \ x, and {@code units} are those of that matrix. */
+    PencilResolvent(Pencil pencil, ColumnMap solve, SearchOperator.Origin origin, Complex shift, @Nullable Equilibration units, Scratch scratch) {
         this.pencil = pencil;
         ElementType type = pencil.typeAt(shift);
         boolean hermitian = shift.imag() == 0 && pencil.isSemidefinite();
         MassFactor f = hermitian ? pencil.factor() : null;
         DenseArray between = DenseArray.allocate(type, pencil.order, 1, scratch);
-        if (f == null) {
-            Matrix b = pencil.b();
+        Matrix b = f == null ? pencil.b() : null;
+        if (b != null && units != null) {
+            // Which unknowns are heavy depends on the shift.
+            reduce = ColumnMap.product(Op.PLAIN, units.inverseColumns(), type);
+            expand = ColumnMap.product(Op.PLAIN, b.times(units.columns()), type).then(solve, between);
+            ColumnMap whole = expand.then(reduce, DenseArray.allocate(type, pencil.order, 1, scratch));
+            operator = new SearchOperator(pencil.order, type, false, origin, whole);
+        } else if (f == null) {
             reduce = null;
             expand = b == null ? solve : ColumnMap.product(Op.PLAIN, b, type).then(solve, between);
             operator = new SearchOperator(pencil.order, type, hermitian, origin, expand);
@@ -58,7 +64,7 @@ final class PencilResolvent {
         shortenStart(search);
         RitzPairs known = locked == null || reduce == null
                 ? locked
-                : locked.withVectors(reduce.applyToEach(locked.vectors(), operator.order()));
+                : locked.withVectors(reduce.applyToEach(locked.vectors(), operator.type(), operator.order()));
         RitzPairs found = search.findDominant(operator, k, known);
         DoubleSummaryStatistics sizes = found.distancesFrom(Complex.ZERO);
         boolean plain = operator.hermitian()

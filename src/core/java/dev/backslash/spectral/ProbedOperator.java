@@ -47,7 +47,7 @@ final class ProbedOperator implements PairCheck.Stiffness {
     }
 
     @Override
-    public double @Nullable [] diagonal() {
+    public double @Nullable [] pivots() {
         return null;
     }
 

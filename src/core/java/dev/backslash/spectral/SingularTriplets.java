@@ -9,7 +9,7 @@ import dev.backslash.matrix.internal.Storage;
 
 /** Singular values and both sets of vectors, from vectors that span a right singular subspace. */
 final class SingularTriplets {
-    /** How far inverse iteration stays from a singular value, relative to the norm. */
+    /** How far inverse iteration stays from a singular value, relative to the unit. */
     private static final double[] OFFSETS = {0x1p-42, 0x1p-36, 0x1p-30};
 
     private static final int INVERSE_STEPS = 3;
@@ -27,7 +27,7 @@ final class SingularTriplets {
      * u = A v / s has the error of v times norm(A) / s, and is arbitrary when s is zero. Each u whose residual A' u - s v
      * exceeds {@code allowed} is improved by inverse iteration with A A' - s^2 I.
      */
-    static SvdResult withLeftVectorsMended(Matrix a, SvdResult found, double allowed, double norm, RitzSearch search) {
+    static SvdResult withLeftVectorsMended(Matrix a, SvdResult found, double allowed, double unit, RitzSearch search) {
         int k = found.values().rows();
         Matrix residuals = a.adjoint().times(found.u()).minus(found.v().times(found.s()));
         DenseArray errors = Storage.dense(residuals);
@@ -42,15 +42,15 @@ final class SingularTriplets {
         DenseArray u = Storage.copy(found.u(), a.elementType(), Allocator.MANAGED);
         double[] s = found.values().toArray();
         for (int from = first, to = first; from < k; from = to) {
-            while (to < k && s[from] - s[to] <= OFFSETS[0] * norm) {
+            while (to < k && s[from] - s[to] <= OFFSETS[0] * unit) {
                 to++;
             }
             search.stopIfInterrupted();
-            iterate(a, s[from], norm, u.columnBlock(from, to - from), search);
+            iterate(a, s[from], unit, u.columnBlock(from, to - from), search);
         }
         Matrix left = Columns.orthonormal(Storage.matrix(u));
         SvdResult paired = between(left, a, found.v());
-        if (Columns.norm1(paired.values().minus(found.values())) <= 0x1p-48 * k * norm) {
+        if (Columns.norm1(paired.values().minus(found.values())) <= 0x1p-48 * k * unit) {
             return paired;
         }
         // Inverse iteration cannot part values that are closer than its offset, and pairing would then spoil them.
@@ -71,10 +71,10 @@ final class SingularTriplets {
     }
 
     /** The top of [-t I, A; A', -t I] \ [u; 0] is t (A A' - t^2 I) \ u. */
-    private static void iterate(Matrix a, double s, double norm, DenseArray u, RitzSearch search) {
+    private static void iterate(Matrix a, double s, double unit, DenseArray u, RitzSearch search) {
         int m = a.rows();
         for (double offset : OFFSETS) {
-            double t = s + offset * norm;
+            double t = s + offset * unit;
             try (Scratch scratch = new Scratch()) {
                 Inverse inverse = Inverse.of(GramResolvent.augmented(a, -t, -t), scratch);
                 if (inverse != null) {

@@ -6,7 +6,6 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrices;
@@ -14,28 +13,12 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
-/** One call of {@code svds}. It finds right singular vectors of a tall matrix, and derives the rest from them. */
+/** One call of {@code svds}: checks the arguments, picks the method, and puts the result in Octave's form. */
 final class Svds {
     private static final double DEFAULT_TOL = 1e-10;
 
-    /** How often the search for the values nearest a number may be centred anew. */
-    private static final int MOST_CENTRES = 12;
-
-    /** At least as many rows as columns, and scaled to entries near 1, so that squares neither overflow nor vanish. */
-    private final Matrix a;
-
-    private final int k;
-    private final double norm;
-    private final RitzSearch search;
-
-    private Svds(Matrix a, int k, RitzSearch search) {
-        this.a = a;
-        this.k = k;
-        this.norm = Math.sqrt(Columns.norm1(a) * Columns.norm1(a.transpose()));
-        this.search = search;
-    }
+    private Svds() {}
 
     /** Without warnings, for arguments that have been checked. */
     static SvdsResult quietly(Matrix a, int k, Target target, EigsOptions.Fields options) {
@@ -44,16 +27,24 @@ final class Svds {
                 // A dense factorisation would cost as much as the whole decomposition.
                 || (a instanceof DenseMatrix && target.criterion == Criterion.NEAREST);
         require(direct || options.p == 0 || options.p > k, "p must exceed k = " + k + ", but it is " + options.p);
-        SvdsResult result;
         if (a.nnz() == 0) {
-            result =
-                    new SvdsResult(Matrices.eye(a.rows(), k), Matrices.zeros(k, 1), Matrices.eye(a.columns(), k), true);
-        } else if (direct) {
-            result = best(Singular.svd(a, SvdSize.ECONOMY), target, k);
-        } else {
-            result = iterate(a instanceof DenseMatrix ? a.toDouble() : a.sparse(), k, target, options);
+            return new SvdsResult(Matrices.eye(a.rows(), k), Matrices.zeros(k, 1), Matrices.eye(a.columns(), k), true);
         }
-        return result;
+        Matrix stored = a instanceof DenseMatrix ? a.toDouble() : a.sparse();
+        if (!direct) {
+            return iterate(stored, k, target, options);
+        }
+        SvdResult all = Singular.svd(a, SvdSize.ECONOMY);
+        SvdsResult result = best(all, target, k);
+        TripletCheck check = new TripletCheck(stored, 64 * a.elementType().eps());
+        // A spoilt value that was not chosen may truly be among the nearest.
+        if (!check.scale().isFarBelow(check.scale().greatest() * (a.elementType().isSingle() ? 0x1p10 : 1))
+                || check.passes(target.criterion == Criterion.NEAREST ? best(all, target, n) : result)) {
+            return result;
+        }
+        // The SVD errs in every value by a share of the largest.
+        SvdsResult again = iterate(stored.sparse(), k, target, new EigsOptions.Fields());
+        return again.converged() ? again : result.unconverged();
     }
 
     static SvdsResult of(Matrix a, int wanted, Target target, EigsOptions.Fields options) {
@@ -128,36 +119,19 @@ final class Svds {
         // ARPACK bounds the residual's 2-norm, and the test below its 1-norm.
         double innerTol = Math.max(tol / Math.sqrt(2.0 * tall.rows()), ElementType.DOUBLE.eps());
         double sigma = target.criterion == Criterion.NEAREST ? target.shift.real() * scale : Double.POSITIVE_INFINITY;
-        Svds svds = new Svds(tall, k, new RitzSearch("svds", options, k, innerTol));
-        Matrix start = options.v0 == null ? null : tallOrder(options.v0, a);
         double reachable = Math.max(tol, ElementType.DOUBLE.eps() * tall.rows());
-        Triplets triplets = svds.find(sigma, start, reachable);
-        SvdResult found = triplets.found();
+        RitzSearch search = new RitzSearch("svds", options, k, innerTol);
+        if (Components.haveTwinColumns(tall)) {
+            search.expectCopies();
+        }
+        SvdsResult found = new TripletSearch(tall, k, search, new TripletCheck(tall, reachable))
+                .find(sigma, options.v0 == null ? null : tallOrder(options.v0, a), reachable);
         Matrix u = wide ? found.v() : found.u();
         Matrix v = wide ? found.u() : found.v();
         Matrix scaled = wide ? a.times(scale) : tall;
-        boolean converged = triplets.complete()
-                && found.values().rows() == k
+        boolean converged = found.converged()
                 && Columns.norm1(scaled.times(v).minus(u.times(found.s())).full()) <= reachable * Columns.norm1(scaled);
         return new SvdsResult(u, found.values().divide(scale), v, converged);
-    }
-
-    private record Triplets(SvdResult found, boolean complete) {}
-
-    private Triplets find(double sigma, @Nullable Matrix start, double tol) {
-        if (sigma >= norm) {
-            RitzPairs right = largest(start);
-            return new Triplets(SingularTriplets.from(a, right.vectors()), right.complete());
-        }
-        search.startFrom(start == null ? null : start.subMatrix(a.rows(), start.rows(), 0, 1));
-        LeastTriplets.Subspaces least = sigma == 0 && a.isSquare() ? LeastTriplets.of(a, k, norm, search) : null;
-        if (least != null) {
-            return new Triplets(SingularTriplets.between(least.left(), a, least.right()), least.complete());
-        }
-        RitzPairs right = nearest(sigma);
-        SvdResult rough = SingularTriplets.from(a, right.vectors());
-        double allowed = tol * norm / Math.sqrt(a.rows());
-        return new Triplets(SingularTriplets.withLeftVectorsMended(a, rough, allowed, norm, search), right.complete());
     }
 
     /** [u; v] with the longer part first. */
@@ -167,58 +141,5 @@ final class Svds {
                 ? column
                 : Matrices.vertcat(
                         column.subMatrix(a.rows(), column.rows(), 0, 1), column.subMatrix(0, a.rows(), 0, 1));
-    }
-
-    /** From [0 A; A' 0], whose eigenvectors are [u; v]. Unlike A' A, it keeps small values apart. */
-    private RitzPairs largest(@Nullable Matrix start) {
-        int m = a.rows();
-        int n = a.columns();
-        ElementType type = a.elementType();
-        ColumnMap forward =
-                a.isSparse() ? ColumnMap.product(Op.ADJOINT, a.adjoint(), type) : ColumnMap.product(Op.PLAIN, a, type);
-        ColumnMap backward = ColumnMap.product(Op.ADJOINT, a, type);
-        SearchOperator augmented = new SearchOperator(
-                Checks.dimension("svds", (long) m + n),
-                type,
-                true,
-                SearchOperator.Origin.SYMMETRIC_ROUNDING,
-                (x, y) -> {
-                    forward.apply(x.rowBlock(m, n), y.rowBlock(0, m));
-                    backward.apply(x.rowBlock(0, m), y.rowBlock(m, n));
-                });
-        search.startFrom(start);
-        RitzPairs found = search.find(augmented, Criterion.LARGEST_ALGEBRAIC, k);
-        return found.withVectors(found.vectors().rowBlock(m, n));
-    }
-
-    /**
-     * From the eigenvalues s^2 of A' A, among which there are no spurious zeros. The values within d of sigma have their
-     * squares around sigma^2 + d^2, so the search is centred anew until it has covered them all.
-     */
-    private RitzPairs nearest(double sigma) {
-        int n = a.columns();
-        GramResolvent resolvent = new GramResolvent(a, norm, search);
-        double size = norm * Math.max(sigma, 0x1p-14 * norm);
-        double centre = sigma * sigma;
-        for (int round = 1; ; round++) {
-            int count = sigma == 0 ? k : Math.min(k + 2, n);
-            RitzPairs squares = ShiftInvert.nearest("svds", resolvent, Complex.of(centre), count, n, new SpectrumScale(size, norm * norm));
-            RitzPairs found = squares.mapValues(square -> Complex.of(Math.sqrt(Math.max(square.real(), 0))))
-                    .best(Target.nearest(sigma), k);
-            if (sigma == 0 || !found.complete() || count == n) {
-                return found;
-            }
-            double d = found.distancesFrom(Complex.of(sigma)).getMax();
-            double low = Math.pow(Math.max(sigma - d, 0), 2);
-            double high = Math.pow(sigma + d, 2);
-            double covered = squares.distancesFrom(Complex.of(centre)).getMax() * (1 + 1e-8) + 0x1p-46 * size;
-            if (centre - covered <= low && high <= centre + covered) {
-                return found;
-            }
-            if (round == MOST_CENTRES) {
-                return found.incomplete();
-            }
-            centre = (low + high) / 2;
-        }
     }
 }

@@ -21,6 +21,10 @@ public final class SvdsResult {
         this.converged = converged;
     }
 
+    SvdsResult unconverged() {
+        return new SvdsResult(u, values, v, false);
+    }
+
     /** {@return U, whose columns are the left singular vectors} */
     public Matrix u() {
         return u;
@@ -41,7 +45,8 @@ public final class SvdsResult {
         return values;
     }
 
-    /** {@return whether all were found and {@code norm(A V - U S, 1) <= tol norm(A, 1)}: {@code flag == 0}} */
+    /** {@return whether all were found and checked against A: {@code flag == 0}} Then
+     * {@code norm(A V - U S, 1) <= tol norm(A, 1)}. */
     public boolean converged() {
         return converged;
     }
