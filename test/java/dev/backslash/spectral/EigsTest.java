@@ -42,6 +42,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EigsTest {
@@ -331,6 +332,47 @@ class EigsTest {
         assertOrthonormal(result.vectors());
         EigsResult generalised = Eigen.eigs(a, Matrices.speye(160).times(2), 5, Target.smallestMagnitude(), options);
         assertClose(matrix("1; 1; 1; 1; 2"), generalised.values(), 1e-13);
+    }
+
+    /** One search with the default basis misses a simple value in each of these. */
+    @ParameterizedTest
+    @CsvSource({"DOUBLE, 139, 2, li", "DOUBLE, 63, 5, lm", "COMPLEX_DOUBLE, 69, 2, lm"})
+    void aSimpleValueThatRestartsFilterOutIsFound(ElementType type, int seed, int k, String letters) {
+        Matrix a = randomDense(type, 64, 64, seed);
+        Target target = letters.equals("li") ? Target.largestImaginary() : Target.largestMagnitude();
+        EigsResult result = Eigen.eigs(a, k, target, EigsOptions.defaults().findAllCopies());
+        assertPairs(a, result);
+        assertBest(entries(Eigen.eigenvalues(a)), targets(false, type.isComplex()).get(target), result, 1e-10);
+    }
+
+    @Test
+    void copiesOfAnUnsymmetricMatrixAreFoundForEveryTarget() {
+        for (ElementType type : List.of(ElementType.DOUBLE, ElementType.COMPLEX_DOUBLE)) {
+            Matrix a = Matrices.kron(Matrices.speye(3), randomSparse(type, 30, 30, 8, 1));
+            Complex[] all = entries(Eigen.eigenvalues(a));
+            // From this start the three blocks stay alike to the last bit.
+            EigsOptions options = EigsOptions.defaults().v0(Matrices.ones(90, 1)).findAllCopies();
+            targets(false, type.isComplex()).forEach((target, cost) -> {
+                EigsResult result = Eigen.eigs(a, 6, target, options);
+                assertPairs(a, result);
+                assertBest(all, cost, result, 1e-10);
+                assertEquals(6, Singular.rank(result.vectors(), 1e-6));
+            });
+        }
+    }
+
+    @Test
+    void ascendingSortsByRealThenImaginaryPartWithInfAndNaNLast() {
+        Matrix values = Matrices.complex(matrix("NaN; 2; Inf; -3; 2; 0"), matrix("0; 1; 0; 0; -1; 5"));
+        Matrix vectors = randomDense(ElementType.DOUBLE, 7, 6, 1);
+        EigsResult sorted = new EigsResult(values, vectors, false).ascending();
+        assertIdentical(values.selectRows(3, 5, 4, 1, 2, 0), sorted.values());
+        assertIdentical(vectors.selectColumns(3, 5, 4, 1, 2, 0), sorted.vectors());
+        assertFalse(sorted.converged());
+        EigsResult lowest = Eigen.eigs(ramp(40), 3, Target.smallestMagnitude()).ascending();
+        assertClose(matrix("1; 2; 3"), lowest.values());
+        assertPairs(ramp(40), lowest);
+        assertShape(0, 1, Eigen.eigs(Matrices.zeros(0, 0)).ascending().values());
     }
 
     @Test

@@ -7,6 +7,7 @@ import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertSilent;
 import static dev.backslash.testing.MatrixAssertions.oneNorm;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.Complex;
@@ -22,6 +23,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -123,6 +125,50 @@ class UntidyPencilsTest {
         expect(least(unsymmetric, 4), "unsymmetric sm", () -> Eigen.eigs(u, 4, SM));
         expect(then(greatest(unsymmetric, 3), penalty, penalty), "unsymmetric lm", () -> Eigen.eigs(u, 5, LM));
         expectAll(then(unsymmetric, penalty, penalty), u, Matrices.eye(n));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void penaltiesOfDifferentSizesBesideAConsistentMass(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int n = 12;
+        Matrix s = diagonal(n, i -> i % 2 == 0 ? 1 : 0.03);
+        Matrix k = s.times(freeBody(n, random)).times(s).plus(diagonal(n, i -> i == 9 ? 300 : 0));
+        Matrix m = s.times(lumped(n, random).plus(freeBody(n, random).abs())).times(s);
+        Matrix a = k.plus(diagonal(n, i -> i < 2 ? 1e30 : 0));
+        double[] finite = magnitudes(Eigen.eigenvalues(k.subMatrix(2, n, 2, n), m.subMatrix(2, n, 2, n)));
+        expect(least(finite, 3), "sm", () -> Eigen.eigs(a, m, 3, SM));
+        assertValues(finite, least(magnitudes(assertSilent(() -> Eigen.eigenvalues(a, m))), n - 2), "eig");
+    }
+
+    @Test
+    void aFreeBodyInFirstOrderFormHasADefectiveZero() {
+        Matrix k = freeBody(40, new SplittableRandom(1));
+        Matrix a = Matrices.vertcat(
+                Matrices.horzcat(Matrices.sparse(40, 40), Matrices.speye(40)),
+                Matrices.horzcat(k.negate(), k.times(-0.01)));
+        double[] found = magnitudes(assertSilent(() -> Eigen.eigs(a, 6, SM)).values());
+        double[] squares = magnitudes(Eigen.eigenvalues(k));
+        for (int j = 0; j < 6; j++) {
+            assertEquals(squares[j / 2], found[j] * found[j], 1e-10);
+        }
+    }
+
+    @Test
+    void aLinkThatRoundsItsNeighboursAwayIsNotCalledConverged() {
+        Matrix link = Matrices.sparse(
+                new int[] {10, 40, 10, 40}, new int[] {10, 40, 40, 10}, new double[] {1, 1, -1, -1}, 60, 60);
+        Matrix a = heldBody(60, new SplittableRandom(1)).plus(link.times(1e30));
+        assertFalse(Warnings.ignore(() -> Eigen.eigs(a, 3, SM)).converged());
+    }
+
+    @Test
+    void anIllConditionedMassIsNotSingular() {
+        Matrix hilbert = Matrices.of(IntStream.range(0, 11)
+                .mapToObj(i -> IntStream.range(0, 11).mapToDouble(j -> 1.0 / (i + j + 1)).toArray())
+                .toArray(double[][]::new));
+        double largest = Eigen.eigenvalues(Matrices.eye(11), hilbert).get(10);
+        assertEquals(1, largest * Eigen.eigenvalues(hilbert).get(0), 0.05);
     }
 
     @ParameterizedTest

@@ -31,7 +31,8 @@ public final class Eigen {
 
     /**
      * {@return {@code [V, D, flag] = eigs(A, k, sigma, opts)}: k eigenvalues and their vectors, with {@code A V = V D}} A
-     * failure to converge warns. Copies of a repeated eigenvalue can be missed without {@link EigsOptions#findAllCopies}.
+     * pair counts as converged only if it has been checked against A, and a failure warns. Without
+     * {@link EigsOptions#findAllCopies}, a copy of a repeated value can be missed, and so can any value if A is not Hermitian.
      * The same call gives the same result, and any number of calls may be under way at once.
      *
      * @throws java.util.concurrent.CancellationException if the thread is interrupted; its interrupt status stays set
@@ -47,8 +48,8 @@ public final class Eigen {
 
     /**
      * {@return {@code [V, D, flag] = eigs(A, B, k, sigma, opts)}, with {@code A V = B V D}} B must be Hermitian positive
-     * definite, unless the target is the values nearest a number or smallest in magnitude. Otherwise this is like
-     * {@link #eigs(Matrix, int, Target, EigsOptions)}.
+     * definite, unless the target is the values nearest a number or smallest in magnitude. If fewer than k values are
+     * finite, the rest are Inf. Otherwise this is like {@link #eigs(Matrix, int, Target, EigsOptions)}.
      */
     public static EigsResult eigs(Matrix a, Matrix b, int k, Target sigma, EigsOptions options) {
         return Eigs.of(a, Objects.requireNonNull(b, "b"), k, sigma, options.fields);

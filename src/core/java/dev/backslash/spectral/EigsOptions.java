@@ -109,9 +109,9 @@ public final class EigsOptions {
     }
 
     /**
-     * {@return these options with a check that no copy of a repeated value is missing} One search can miss copies without
-     * any sign. With this option it is run again, orthogonally to the vectors found so far, until it finds nothing better.
-     * That at least doubles the iterations. Only for {@code svds}, and for Hermitian A with positive definite B.
+     * {@return these options with a check that no wanted value is missing} One search can miss copies of a repeated value
+     * without any sign, and even a simple value if the problem is not Hermitian. With this option it is run again,
+     * orthogonally to the vectors found so far, until it finds nothing better. That at least doubles the iterations.
      */
     public EigsOptions findAllCopies() {
         return new EigsOptions(fields, copy -> copy.findAllCopies = true);

@@ -36,7 +36,7 @@ final class Equilibration {
     /** Null if the units are alike already. Without B, R C = I. If {@code hermitian}, R = C. */
     static @Nullable Equilibration ofPencil(Matrix a, @Nullable Matrix b, boolean hermitian) {
         if (b == null) {
-            return hermitian ? null : new Equilibration(a.abs()).balanced().ifWorthwhile();
+            return hermitian || !isWide(Columns.sizes(a)) ? null : new Equilibration(a.abs()).balanced().ifWorthwhile();
         }
         Matrix mass = b.toDouble().sparse().abs().times(SpectrumScale.of(a.toDouble(), b.toDouble()).least());
         return ofMatrix(a.toDouble().sparse().abs().plus(mass), hermitian);
@@ -204,7 +204,7 @@ final class Equilibration {
     }
 
     private static boolean isWide(double[] factors) {
-        DoubleSummaryStatistics range = Arrays.stream(factors).summaryStatistics();
+        DoubleSummaryStatistics range = Arrays.stream(factors).filter(factor -> factor > 0).summaryStatistics();
         return range.getMax() > WIDEST_RANGE * range.getMin();
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** The infinite eigenvalues of a pencil, whose vectors are the null vectors of B. */
 final class InfiniteValues {
     /** A singular value of the equilibrated B below this share of its largest entry is zero. */
-    private static final double NULL = 1e-10;
+    private static final double NULL = 1e-12;
 
     private InfiniteValues() {}
 

@@ -32,13 +32,21 @@ final class LeastTriplets {
     /** Orthonormal bases of matching left and right singular subspaces. */
     record Subspaces(Matrix left, Matrix right, boolean complete) {}
 
-    private LeastTriplets(Inverse inverse, ElementType type, int n, int k, RitzSearch search) {
+    private LeastTriplets(Inverse inverse, ElementType type, int n, int k, double unit, RitzSearch search) {
         this.search = search;
-        solve = inverse.map(Op.PLAIN, type);
-        solveAdjoint = inverse.map(Op.ADJOINT, type);
+        // In this unit, two solves in a row do not overflow.
+        solve = times(1 / Columns.scaleFor(unit), inverse.map(Op.PLAIN, type));
+        solveAdjoint = times(1 / Columns.scaleFor(unit), inverse.map(Op.ADJOINT, type));
         u = DenseArray.allocate(type, n, k, Allocator.MANAGED);
         v = DenseArray.allocate(type, n, k, Allocator.MANAGED);
         along = DenseArray.allocate(type, k, 1, Allocator.MANAGED);
+    }
+
+    private static ColumnMap times(double factor, ColumnMap map) {
+        return (x, y) -> {
+            map.apply(x, y);
+            Columns.scale(y.column(0), factor);
+        };
     }
 
     /** Null if even the nudged matrix is singular. */
@@ -51,7 +59,7 @@ final class LeastTriplets {
             }
             return inverse == null || isBeyondRounding(inverse, a, unit)
                     ? null
-                    : new LeastTriplets(inverse, a.elementType(), n, k, search).find(scratch);
+                    : new LeastTriplets(inverse, a.elementType(), n, k, unit, search).find(scratch);
         }
     }
 

@@ -8,6 +8,7 @@ import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ final class MatrixEigs {
     private static final double FIRST_BOUND = 0x1p-30;
 
     private static final double BOUND_GROWTH = 0x1p6;
+
+    /** How far a second attempt keeps from sigma, relative to the farthest value wanted. */
+    private static final double WIDE_BERTH = 0.1;
 
     private final Matrix a;
     private final Pencil pencil;
@@ -122,7 +126,22 @@ final class MatrixEigs {
             }
             return dominant(shift, count, locked, moved || check.scale().isGraded());
         };
-        RitzPairs found = ShiftInvert.nearest(search.function(), resolvent, sigma, k, pencil.mostFinite(), check.scale());
+        DoubleFunction<RitzPairs> from = offset -> ShiftInvert.nearest(
+                search.function(), resolvent, sigma, k, pencil.mostFinite(), check.scale(), offset);
+        RitzPairs found = from.apply(0);
+        RitzPairs passed = confirmed(found, check, k);
+        double radius = found.distancesFrom(sigma).getMax();
+        if (passed.complete() || !found.complete() || pencil.isSemidefinite() || !SpectrumScale.isUsable(radius)) {
+            return passed;
+        }
+        // Near a defective value, the resolvent is far larger than its eigenvalues show.
+        RitzPairs again = confirmed(from.apply(WIDE_BERTH * radius), check, k);
+        return again.complete() ? again : passed;
+    }
+
+    /** The finite pairs that pass, and the infinite ones that follow them. */
+    private RitzPairs confirmed(RitzPairs found, PairCheck check, int k) {
+        Matrix b = pencil.b();
         if (b == null) {
             return check.passing(found.completeIf(found.complete() && found.count() == k));
         }

@@ -8,6 +8,7 @@ import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +53,17 @@ final class PairCheck {
     }
 
     /** Below this share of |B| |x|, B x is zero. */
-    private static final double MASSLESS = 0x1p-44;
+    private static final double MASSLESS = 0x1p-48;
+
+    /** The most that rounding may excuse, as a share of the eigenvalue or of a typical unknown's stiffness over its mass. */
+    private static final double MOST_EXCUSED = 1e-2;
 
     private final Stiffness a;
     private final @Nullable Stored b;
     private final Allowance allowance;
+
+    /** NaN until it is needed. */
+    private double typicalRatio = Double.NaN;
 
     PairCheck(Stiffness a, @Nullable Matrix b, Allowance allowance) {
         this.a = a;
@@ -87,7 +94,7 @@ final class PairCheck {
                 pairs,
                 trial -> b != null
                         && a.scale().isFarBelow(trial.lambda.abs())
-                        && (trial.lambda.abs() > a.scale().infinity() || trial.hasNoMass()));
+                        && (trial.lambda.abs() > a.scale().infinity() || trial.hasNoMass() || trial.needsNoMass()));
     }
 
     private boolean[] each(RitzPairs pairs, Predicate<Trial> test) {
@@ -108,6 +115,23 @@ final class PairCheck {
             }
         }
         return verdicts;
+    }
+
+    /** The median over the unknowns of stiffness over mass. */
+    private double typicalRatio() {
+        if (Double.isNaN(typicalRatio)) {
+            double[] stiffness = a.pivots();
+            double[] mass = b == null ? null : b.pivots();
+            double[] ratios = stiffness == null
+                    ? new double[0]
+                    : IntStream.range(0, stiffness.length)
+                            .mapToDouble(i -> stiffness[i] / (mass == null ? 1 : mass[i]))
+                            .filter(SpectrumScale::isUsable)
+                            .sorted()
+                            .toArray();
+            typicalRatio = ratios.length == 0 ? a.scale().greatest() : ratios[ratios.length / 2];
+        }
+        return typicalRatio;
     }
 
     /** One pair with its products. */
@@ -140,6 +164,7 @@ final class PairCheck {
             double re = lambda.real();
             double im = lambda.imag();
             double error = 0;
+            double unforgiven = 0;
             double weight = 0;
             for (int i = 0; i < column.rows(); i++) {
                 double massRe = bx.re(i);
@@ -151,10 +176,14 @@ final class PairCheck {
                 // The correction that the row asks for counts too, or a residual where x is zero would go unseen.
                 double pivot = stiffness == null ? 0 : stiffness[i] + size * (mass == null ? 1 : mass[i]);
                 error += excess * (pivot > 0 ? entry + excess / pivot : entry);
+                unforgiven += entry * residual;
                 weight += entry * (termsOfB == null ? Math.abs(massRe) + Math.abs(massIm) : termsOfB[i]);
             }
             double allowed = allowance.relative * lambda.abs() + allowance.rounding * least + allowance.absolute;
-            return weight > 0 && error <= allowed * weight;
+            // A stiff link between two moving unknowns can make rounding errors larger than the eigenvalue itself.
+            return weight > 0
+                    && error <= allowed * weight
+                    && (unforgiven <= (allowed + MOST_EXCUSED * size) * weight || unforgiven <= MOST_EXCUSED * typicalRatio() * weight);
         }
 
         boolean isInfinite() {
@@ -165,6 +194,11 @@ final class PairCheck {
 
         boolean hasNoMass() {
             return b != null && weighted(bx) <= MASSLESS * weighted(b.terms(column));
+        }
+
+        /** The same by B x = A x / lambda, which the rounding errors of B x do not blur. */
+        boolean needsNoMass() {
+            return b != null && lambda.isFinite() && weighted(ax) <= MASSLESS * lambda.abs() * weighted(b.terms(column));
         }
 
         private double weighted(Elements y) {

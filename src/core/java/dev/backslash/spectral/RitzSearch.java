@@ -13,6 +13,7 @@ import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.internal.threads.NativeThreads;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -124,7 +125,13 @@ final class RitzSearch {
             return findDominant(inverse, k);
         }
         InvariantSubspace known = new InvariantSubspace(inverse, locked);
-        return known.lift(findDominant(known.rest(Complex.ZERO), k));
+        RitzPairs ofRest = findDominant(known.rest(Complex.ZERO), k);
+        RitzPairs found = known.lift(ofRest);
+        // Values that are zero beside the others cannot be told from the locked ones, and lose their vectors.
+        Complex[] zeros = new Complex[ofRest.count() - found.count()];
+        Arrays.fill(zeros, Complex.ZERO);
+        return found.and(new RitzPairs(
+                zeros, DenseArray.zeros(inverse.type(), inverse.order(), zeros.length, Allocator.MANAGED), true));
     }
 
     /**

@@ -64,7 +64,15 @@ final class ShiftInvert {
 
     /** Up to k of at most n finite eigenvalues, nearest first. If fewer come back as complete, there are no more. */
     static RitzPairs nearest(String function, Resolvent resolvent, Complex sigma, int k, int n, SpectrumScale scale) {
-        return new ShiftInvert(resolvent, sigma, Math.min(k, n), n, scale).search(function);
+        return nearest(function, resolvent, sigma, k, n, scale, 0);
+    }
+
+    /** The same, with the first shift this far from sigma. */
+    static RitzPairs nearest(
+            String function, Resolvent resolvent, Complex sigma, int k, int n, SpectrumScale scale, double offset) {
+        ShiftInvert shifts = new ShiftInvert(resolvent, sigma, Math.min(k, n), n, scale);
+        shifts.offset = offset;
+        return shifts.search(function);
     }
 
     private RitzPairs search(String function) {

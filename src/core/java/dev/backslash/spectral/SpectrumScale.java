@@ -13,7 +13,7 @@ record SpectrumScale(double least, double greatest) {
     private static final double GRADED = 0x1p20;
 
     /** An eigenvalue this far above every ratio comes from a mass that is only a rounding error. */
-    private static final double INFINITE = 0x1p40;
+    private static final double INFINITE = 0x1p50;
 
     /** A column with a zero on the diagonal is judged by its largest entries. */
     static SpectrumScale of(Matrix a, @Nullable Matrix b) {
