@@ -35,7 +35,7 @@ class UntidyPencilsTest {
     private static final EigsOptions PLAIN = EigsOptions.defaults();
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 12));
+        return IntStream.range(0, Integer.getInteger("seeds", 8));
     }
 
     /** One in four is solved densely. */

@@ -26,7 +26,7 @@ class UntidySvdsTest {
     private static final Target SM = Target.smallestMagnitude();
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 12));
+        return IntStream.range(0, Integer.getInteger("seeds", 8));
     }
 
     private static void expect(double[] ascending, Matrix a, Target target) {

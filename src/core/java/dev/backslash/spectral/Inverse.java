@@ -1,7 +1,6 @@
 package dev.backslash.spectral;
 
 import dev.backslash.ElementType;
-import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
@@ -13,8 +12,7 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.internal.Storage;
 import dev.backslash.solve.Decomposition;
-import dev.backslash.solve.Solve;
-import dev.backslash.solve.SolveMethod;
+import dev.backslash.solve.internal.SquareFactors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ record Inverse(Decomposition factors, @Nullable Equilibration units, Scratch own
     /** Columns whose sizes differ by more than this are brought to one size. */
     private static final double WIDEST_RANGE = 0x1p26;
 
-    /** Null where the selection tree would give a least-squares solution, which lacks the very vector that is sought. */
+    /** Null if a pivot is zero, or a solve overflows. */
     static @Nullable Inverse of(Matrix a, Scratch owner) {
         DoubleSummaryStatistics sizes = Arrays.stream(Columns.sizes(a)).summaryStatistics();
         DoubleSummaryStatistics diagonal = Arrays.stream(Columns.diagonalSizes(a)).filter(size -> size > 0).summaryStatistics();
@@ -36,12 +34,11 @@ record Inverse(Decomposition factors, @Nullable Equilibration units, Scratch own
         Equilibration units = uneven ? Equilibration.ofMatrix(a, a.isHermitian()) : null;
         Matrix matrix = units == null ? a.withType(MatrixType.UNKNOWN) : units.apply(a);
         try (Scratch scratch = new Scratch()) {
-            Decomposition factors = Warnings.ignore(() -> Solve.decomposition(matrix));
-            scratch.onClose(factors::close);
-            boolean mayLackPivot = factors.method() == SolveMethod.DIVISION || factors.isSingular();
-            if (factors.matrixType() == MatrixType.SINGULAR || (mayLackPivot && factors.rcond() == 0)) {
+            Decomposition factors = SquareFactors.of(matrix);
+            if (factors == null) {
                 return null;
             }
+            scratch.onClose(factors::close);
             Inverse inverse = new Inverse(factors, units, owner);
             DenseArray ones = DenseArray.allocate(a.elementType(), a.rows(), 1, Allocator.MANAGED)
                     .fill(1, 0);

@@ -5,6 +5,8 @@ import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
 import java.util.function.Predicate;
@@ -67,12 +69,12 @@ final class PairCheck {
 
     PairCheck(Stiffness a, @Nullable Matrix b, Allowance allowance) {
         this.a = a;
-        this.b = b == null ? null : new Stored(b, false, new SpectrumScale(1, 1));
+        this.b = b == null ? null : new Stored(b, null, false);
         this.allowance = allowance;
     }
 
     static PairCheck of(Matrix a, @Nullable Matrix b, boolean hermitian, Allowance allowance) {
-        return new PairCheck(new Stored(a, hermitian, SpectrumScale.of(a, b)), b, allowance);
+        return new PairCheck(new Stored(a, b, hermitian), b, allowance);
     }
 
     SpectrumScale scale() {
@@ -152,7 +154,18 @@ final class PairCheck {
 
         /** Most pairs pass with nothing forgiven, which saves the products with |A| and |B|. */
         boolean holds() {
-            return isSmall(null, null) || isSmall(a.terms(column), b == null ? null : b.terms(column));
+            return (b == null && isShort()) || isSmall(null, null) || isSmall(a.terms(column), b == null ? null : b.terms(column));
+        }
+
+        /** Without B, a residual that is short beside lambda x passes, by the Cauchy-Schwarz inequality. */
+        private boolean isShort() {
+            try (Scratch scratch = new Scratch()) {
+                DenseArray value = DenseArray.allocate(x.type(), 1, 1, scratch).fill(lambda.real(), lambda.imag());
+                DenseArray residual = DenseArray.of(column.rows(), 1, ax).copy(scratch);
+                Blas.gemm(-1, Op.PLAIN, column, Op.PLAIN, value, 1, residual);
+                return VectorNorms.euclidean(residual.elements())
+                        < allowance.relative * lambda.abs() * VectorNorms.euclidean(x);
+            }
         }
 
         private boolean isSmall(double @Nullable [] termsOfA, double @Nullable [] termsOfB) {
@@ -222,15 +235,15 @@ final class PairCheck {
     private static final class Stored implements Stiffness {
         private final Matrix matrix;
         private final boolean hermitian;
-        private final SpectrumScale scale;
-        private final double[] diagonal;
+        private final @Nullable Matrix mass;
+        private @Nullable SpectrumScale scale;
+        private double @Nullable [] diagonal;
         private @Nullable ColumnMap absolute;
 
-        Stored(Matrix matrix, boolean hermitian, SpectrumScale scale) {
+        Stored(Matrix matrix, @Nullable Matrix mass, boolean hermitian) {
             this.matrix = matrix;
+            this.mass = mass;
             this.hermitian = hermitian;
-            this.scale = scale;
-            this.diagonal = Columns.diagonalSizes(matrix);
         }
 
         @Override
@@ -248,11 +261,17 @@ final class PairCheck {
 
         @Override
         public double[] pivots() {
+            if (diagonal == null) {
+                diagonal = Columns.diagonalSizes(matrix);
+            }
             return diagonal;
         }
 
         @Override
         public SpectrumScale scale() {
+            if (scale == null) {
+                scale = SpectrumScale.of(matrix, mass);
+            }
             return scale;
         }
     }
