@@ -342,7 +342,8 @@ class EigsTest {
         Target target = letters.equals("li") ? Target.largestImaginary() : Target.largestMagnitude();
         EigsResult result = Eigen.eigs(a, k, target, EigsOptions.defaults().findAllCopies());
         assertPairs(a, result);
-        assertBest(entries(Eigen.eigenvalues(a)), targets(false, type.isComplex()).get(target), result, 1e-10);
+        assertBest(
+                entries(Eigen.eigenvalues(a)), targets(false, type.isComplex()).get(target), result, 1e-10);
     }
 
     @Test
@@ -351,7 +352,8 @@ class EigsTest {
             Matrix a = Matrices.kron(Matrices.speye(3), randomSparse(type, 30, 30, 8, 1));
             Complex[] all = entries(Eigen.eigenvalues(a));
             // From this start the three blocks stay alike to the last bit.
-            EigsOptions options = EigsOptions.defaults().v0(Matrices.ones(90, 1)).findAllCopies();
+            EigsOptions options =
+                    EigsOptions.defaults().v0(Matrices.ones(90, 1)).findAllCopies();
             targets(false, type.isComplex()).forEach((target, cost) -> {
                 EigsResult result = Eigen.eigs(a, 6, target, options);
                 assertPairs(a, result);

@@ -39,11 +39,15 @@ final class Structures {
 
     /** Powers of two up to 2^30 and down to 2^-30: at random, by turns, or by halves of the mesh. */
     static Matrix units(int n, int kind, SplittableRandom random) {
-        return diagonal(n, i -> Math.scalb(1.0, switch (kind % 3) {
-            case 0 -> random.nextInt(-30, 31);
-            case 1 -> i % 2 == 0 ? 30 : -30;
-            default -> i < n / 2 ? 30 : -30;
-        }));
+        return diagonal(
+                n,
+                i -> Math.scalb(
+                        1.0,
+                        switch (kind % 3) {
+                            case 0 -> random.nextInt(-30, 31);
+                            case 1 -> i % 2 == 0 ? 30 : -30;
+                            default -> i < n / 2 ? 30 : -30;
+                        }));
     }
 
     static Matrix reciprocal(Matrix diagonal) {

@@ -116,7 +116,10 @@ class UntidyPencilsTest {
         expect(top, "operator", () -> Eigen.eigs(LinearOperator.of(a), 5, LM, PLAIN.issym()));
         expect(then(least(plain, 3), greatest(top, 3)), "be", () -> Eigen.eigs(held, 6, Target.bothEnds()));
         expectOrFlag(least(plain, 3), "operator sa", () -> Eigen.eigs(LinearOperator.of(a), 3, lowest, PLAIN.issym()));
-        double[] stiff = Arrays.stream(fixed).mapToDouble(i -> penalty / m.get(i, i)).sorted().toArray();
+        double[] stiff = Arrays.stream(fixed)
+                .mapToDouble(i -> penalty / m.get(i, i))
+                .sorted()
+                .toArray();
         expect(then(greatest(massive, 3), stiff), "A, B lm", () -> Eigen.eigs(a, m, 5, LM));
         expectAll(then(massive, stiff), a, m);
 
@@ -165,7 +168,9 @@ class UntidyPencilsTest {
     @Test
     void anIllConditionedMassIsNotSingular() {
         Matrix hilbert = Matrices.of(IntStream.range(0, 11)
-                .mapToObj(i -> IntStream.range(0, 11).mapToDouble(j -> 1.0 / (i + j + 1)).toArray())
+                .mapToObj(i -> IntStream.range(0, 11)
+                        .mapToDouble(j -> 1.0 / (i + j + 1))
+                        .toArray())
                 .toArray(double[][]::new));
         double largest = Eigen.eigenvalues(Matrices.eye(11), hilbert).get(10);
         assertEquals(1, largest * Eigen.eigenvalues(hilbert).get(0), 0.05);
@@ -177,7 +182,9 @@ class UntidyPencilsTest {
         SplittableRandom random = new SplittableRandom(seed);
         int n = order(seed);
         Matrix k = seed % 7 < 3 ? freeBody(n, random) : heldBody(n, random);
-        Matrix m = seed % 5 < 2 ? lumped(n, random) : lumped(n, random).plus(k.abs().divide(8));
+        Matrix m = seed % 5 < 2
+                ? lumped(n, random)
+                : lumped(n, random).plus(k.abs().divide(8));
         Matrix s = units(n, seed, random);
         Matrix a = dressed(s.times(k).times(s), seed);
         Matrix b = dressed(s.times(m).times(s), seed);
@@ -210,7 +217,9 @@ class UntidyPencilsTest {
         Matrix k = heldBody(n, random);
         int[] massive = Arrays.copyOf(shuffled(n, random), 3);
         Matrix at = Matrices.speye(n).selectColumns(massive);
-        Matrix spread = at.plus(Matrices.speye(n).selectColumns(Arrays.stream(massive).map(i -> (i + 1) % n).toArray()).times(0.3));
+        Matrix spread = at.plus(Matrices.speye(n)
+                .selectColumns(Arrays.stream(massive).map(i -> (i + 1) % n).toArray())
+                .times(0.3));
         Matrix s = seed % 4 < 2 ? Matrices.speye(n) : units(n, seed, random);
         for (Matrix stiffness : List.of(k, drifting(k))) {
             for (Matrix c : List.of(at, spread)) {
@@ -246,7 +255,9 @@ class UntidyPencilsTest {
         Matrix inner = k.subMatrix(light, light).full();
         Matrix condensed = k.subMatrix(heavy, heavy)
                 .minus(k.subMatrix(heavy, light).times(Solve.mldivide(inner, k.subMatrix(light, heavy))));
-        double[] all = then(magnitudes(Eigen.eigenvalues(condensed)), magnitudes(Eigen.eigenvalues(inner).divide(tiny)));
+        double[] all = then(
+                magnitudes(Eigen.eigenvalues(condensed)),
+                magnitudes(Eigen.eigenvalues(inner).divide(tiny)));
         Matrix m = diagonal(n, i -> Arrays.binarySearch(light, i) >= 0 ? tiny : 1);
         Matrix a = dressed(k, seed);
         Matrix v = expect(least(all, 6), "sm", () -> Eigen.eigs(a, m, 6, SM)).vectors();
@@ -264,11 +275,14 @@ class UntidyPencilsTest {
         int n = seed % 2 == 0 ? 8 : 30;
         Matrix k = heldBody(n, random);
         Matrix m = lumped(n, random);
-        Matrix c = Matrices.sparse(new int[] {0, 0, 1, 1}, new int[] {1, 4, 2, 7}, new double[] {1, -0.7, 0.3, 1}, 2, n);
+        Matrix c =
+                Matrices.sparse(new int[] {0, 0, 1, 1}, new int[] {1, 4, 2, 7}, new double[] {1, -0.7, 0.3, 1}, 2, n);
         Matrix z = Singular.nullSpace(c);
-        double[] finite = magnitudes(Eigen.eigenvalues(z.transpose().times(k).times(z), z.transpose().times(m).times(z)));
+        double[] finite = magnitudes(Eigen.eigenvalues(
+                z.transpose().times(k).times(z), z.transpose().times(m).times(z)));
         Matrix s = seed % 4 < 2 ? Matrices.speye(n + 2) : units(n + 2, seed, random);
-        Matrix saddle = Matrices.vertcat(Matrices.horzcat(k, c.transpose()), Matrices.horzcat(c, Matrices.sparse(2, 2)));
+        Matrix saddle =
+                Matrices.vertcat(Matrices.horzcat(k, c.transpose()), Matrices.horzcat(c, Matrices.sparse(2, 2)));
         Matrix a = s.times(saddle).times(s);
         Matrix b = s.times(joined(m, Matrices.sparse(2, 2))).times(s);
         expect(least(finite, 4), "sm", () -> Eigen.eigs(a, b, 4, SM));
@@ -284,7 +298,9 @@ class UntidyPencilsTest {
         Matrix body = freeBody(15, random).times(seed % 3 == 0 ? 1 : 0.3);
         Matrix k = seed % 4 < 2
                 ? Matrices.kron(Matrices.speye(parts), body)
-                : IntStream.range(1, parts).mapToObj(j -> freeBody(15 + j, random)).reduce(body, Structures::joined);
+                : IntStream.range(1, parts)
+                        .mapToObj(j -> freeBody(15 + j, random))
+                        .reduce(body, Structures::joined);
         int n = k.rows();
         int[] order = shuffled(n, random);
         Matrix a = dressed(k.subMatrix(order, order), seed);
@@ -299,7 +315,10 @@ class UntidyPencilsTest {
         Matrix shifted = a.full().plus(Matrices.eye(n).times(1e-12));
         LinearOperator inverse = LinearOperator.of(n, n, a.elementType(), Solve.decomposition(shifted)::solve);
         for (EigsOptions options : List.of(PLAIN.issym().findAllCopies(), PLAIN.findAllCopies())) {
-            expect(least(all, parts + 2), "operator", () -> Eigen.eigs(inverse, parts + 2, Target.nearest(-1e-12), options));
+            expect(
+                    least(all, parts + 2),
+                    "operator",
+                    () -> Eigen.eigs(inverse, parts + 2, Target.nearest(-1e-12), options));
         }
     }
 
@@ -326,7 +345,11 @@ class UntidyPencilsTest {
         Matrix a = drifting(heldBody(n, random)).plus(diagonal(n, i -> i == 5 ? 1e20 : 0));
         Matrix b = diagonal(n, i -> i == 2 ? 1e-18 : i == 8 ? 0 : 1);
         EigResult e = Eigen.eig(a, b, EigOptions.defaults().vectors(EigOptions.Vectors.RIGHT_AND_LEFT));
-        assertEquals(1, Arrays.stream(entries(e.values())).filter(value -> !value.isFinite()).count());
+        assertEquals(
+                1,
+                Arrays.stream(entries(e.values()))
+                        .filter(value -> !value.isFinite())
+                        .count());
         for (int j = 0; j < n; j++) {
             Complex lambda = e.values().getComplex(j, 0);
             if (lambda.abs() < 100) {

@@ -50,9 +50,11 @@ class UntidySvdsTest {
         SplittableRandom random = new SplittableRandom(seed);
         int n = seed % 4 == 3 ? 14 : 50;
         double penalty = seed % 7 < 4 ? 1e30 : 1e14;
-        Matrix square = joined(freeBody(n / 2, random), seed % 8 < 4 ? freeBody(n / 2, random) : heldBody(n / 2, random));
+        Matrix square =
+                joined(freeBody(n / 2, random), seed % 8 < 4 ? freeBody(n / 2, random) : heldBody(n / 2, random));
         int at = random.nextInt(n / 2);
-        for (Matrix k : List.of(square, Matrices.vertcat(square, square.subMatrix(0, 7, 0, n).times(0.5)))) {
+        for (Matrix k : List.of(
+                square, Matrices.vertcat(square, square.subMatrix(0, 7, 0, n).times(0.5)))) {
             double[] all = magnitudes(Singular.singularValues(k.subMatrix(allBut(k.rows(), at), allBut(n, at))));
             Matrix a = dressed(k.withEntry(at, at, penalty), seed);
             expect(Arrays.copyOf(all, 4), a, SM);
@@ -69,7 +71,8 @@ class UntidySvdsTest {
         Matrix k = heldBody(n, random);
         Matrix s = units(n, seed, random);
         // The least values of K S are the reciprocals of the largest of inv(S) inv(K), which the SVD finds accurately.
-        double[] inverse = Singular.singularValues(reciprocal(s).times(Solve.inv(k.full()))).toArray();
+        double[] inverse = Singular.singularValues(reciprocal(s).times(Solve.inv(k.full())))
+                .toArray();
         SvdsResult result = Warnings.ignore(() -> Singular.svds(dressed(k.times(s), seed), 2, SM));
         assertTrue(result.converged());
         assertEquals(1, result.values().get(1) * inverse[0], 1e-7);

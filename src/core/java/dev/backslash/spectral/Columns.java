@@ -4,13 +4,13 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrix;

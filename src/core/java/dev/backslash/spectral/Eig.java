@@ -1,8 +1,8 @@
 package dev.backslash.spectral;
 
+import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
-import dev.backslash.InvalidArgumentException;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.lapack.LapackEigen;
 import dev.backslash.internal.lapack.LapackEigen.Eigensystem;
@@ -47,9 +47,10 @@ final class Eig {
         }
         PencilEig.Outcome outcome = PencilEig.solve(a, b, options, sides);
         if (!outcome.confirmed()) {
-            Warnings.warn(new Warning(
-                    "backslash:inaccurate-eigenvalues",
-                    "eig: some eigenvalues may be inaccurate; the pencil is nearly singular or its entries differ too much in size"));
+            Warnings.warn(
+                    new Warning(
+                            "backslash:inaccurate-eigenvalues",
+                            "eig: some eigenvalues may be inaccurate; the pencil is nearly singular or its entries differ too much in size"));
         }
         return outcome.system();
     }

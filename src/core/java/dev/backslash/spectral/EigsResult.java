@@ -1,10 +1,10 @@
 package dev.backslash.spectral;
 
 import dev.backslash.Complex;
-import java.util.Arrays;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Summary;
+import java.util.Arrays;
 
 /**
  * {@code [V, D, flag] = eigs(A, B, ...)}: {@code A V = B V D}, where B is I unless given. Values that did not converge come

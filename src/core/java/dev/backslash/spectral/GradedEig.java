@@ -7,7 +7,6 @@ import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +58,8 @@ final class GradedEig {
                 .mapToDouble(Complex::abs)
                 .max()
                 .orElse(0);
-        boolean single = a.elementType().isSingle() || (b != null && b.elementType().isSingle());
+        boolean single =
+                a.elementType().isSingle() || (b != null && b.elementType().isSingle());
         return scale.isFarBelow(Math.max(largest, scale.greatest()) * (single ? 0x1p10 : 1));
     }
 }

@@ -20,7 +20,9 @@ record GramResolvent(Matrix a, double unit, RitzSearch search) implements ShiftI
             return map == null
                     ? null
                     : search.findDominant(
-                            new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map), k, locked);
+                            new SearchOperator(a.columns(), a.elementType(), true, SearchOperator.Origin.LU, map),
+                            k,
+                            locked);
         }
     }
 

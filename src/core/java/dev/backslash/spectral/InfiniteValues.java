@@ -3,9 +3,9 @@ package dev.backslash.spectral;
 import dev.backslash.Complex;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
-import dev.backslash.matrix.Matrices;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -61,7 +61,7 @@ final class InfiniteValues {
             }
             return units;
         }
-        Equilibration units = Equilibration.ofMatrix(b, b.isHermitian());
+        PencilUnits units = PencilUnits.ofMatrix(b, b.isHermitian());
         Matrix scaled = units == null ? b : units.apply(b);
         SvdsResult least = Svds.quietly(scaled, count, Target.smallestMagnitude(), new EigsOptions.Fields());
         double limit = NULL * Arrays.stream(Columns.sizes(scaled)).max().orElse(0);
@@ -69,6 +69,7 @@ final class InfiniteValues {
                 .selectColumns(IntStream.range(0, least.values().rows())
                         .filter(j -> least.values().get(j) <= limit)
                         .toArray());
-        return Columns.normalised(Storage.dense(units == null ? v : units.columns().times(v)));
+        return Columns.normalised(
+                Storage.dense(units == null ? v : units.columns().times(v)));
     }
 }

@@ -58,7 +58,10 @@ final class InvariantSubspace {
             Blas.gemm(1, Op.ADJOINT, v, Op.PLAIN, x, 0, along);
             for (int j = 0; j < m; j++) {
                 double turned = (j ^ 1) < m ? (j % 2 == 0 ? 1 : -1) * parked.imag() * along.re(j ^ 1, 0) : 0;
-                moved.set(j, 0, along.get(j, 0).times(parked).plus(Complex.of(v.type().isComplex() ? 0 : turned)));
+                moved.set(
+                        j,
+                        0,
+                        along.get(j, 0).times(parked).plus(Complex.of(v.type().isComplex() ? 0 : turned)));
             }
             Blas.gemm(-1, Op.PLAIN, v, Op.PLAIN, along, 1, projected.copyFrom(x));
             // Twice on each side, since OP may magnify what rounding leaves of V beyond all the rest.

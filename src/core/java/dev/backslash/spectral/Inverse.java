@@ -22,16 +22,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param units R and C, if the factors are those of R A C
  */
-record Inverse(Decomposition factors, @Nullable Equilibration units, Scratch owner) {
+record Inverse(Decomposition factors, @Nullable PencilUnits units, Scratch owner) {
     /** Columns whose sizes differ by more than this are brought to one size. */
     private static final double WIDEST_RANGE = 0x1p26;
 
     /** Null if a pivot is zero, or a solve overflows. */
     static @Nullable Inverse of(Matrix a, Scratch owner) {
         DoubleSummaryStatistics sizes = Arrays.stream(Columns.sizes(a)).summaryStatistics();
-        DoubleSummaryStatistics diagonal = Arrays.stream(Columns.diagonalSizes(a)).filter(size -> size > 0).summaryStatistics();
-        boolean uneven = sizes.getMax() > WIDEST_RANGE * sizes.getMin() || diagonal.getMax() > WIDEST_RANGE * diagonal.getMin();
-        Equilibration units = uneven ? Equilibration.ofMatrix(a, a.isHermitian()) : null;
+        DoubleSummaryStatistics diagonal =
+                Arrays.stream(Columns.diagonalSizes(a)).filter(size -> size > 0).summaryStatistics();
+        boolean uneven =
+                sizes.getMax() > WIDEST_RANGE * sizes.getMin() || diagonal.getMax() > WIDEST_RANGE * diagonal.getMin();
+        PencilUnits units = uneven ? PencilUnits.ofMatrix(a, a.isHermitian()) : null;
         Matrix matrix = units == null ? a.withType(MatrixType.UNKNOWN) : units.apply(a);
         try (Scratch scratch = new Scratch()) {
             Decomposition factors = SquareFactors.of(matrix);
@@ -48,6 +50,10 @@ record Inverse(Decomposition factors, @Nullable Equilibration units, Scratch own
             owner.onClose(scratch.handOver()::close);
             return inverse;
         }
+    }
+
+    boolean isNearlySingular() {
+        return factors.isSingular();
     }
 
     SearchOperator.Origin origin() {

@@ -60,14 +60,16 @@ final class MassFactor {
     /** Null unless the Hermitian B is positive definite but for its empty rows and columns. */
     static @Nullable MassFactor ofMassive(Matrix b) {
         double[] sizes = Columns.sizes(b);
-        int[] massive = IntStream.range(0, sizes.length).filter(j -> sizes[j] > 0).toArray();
+        int[] massive =
+                IntStream.range(0, sizes.length).filter(j -> sizes[j] > 0).toArray();
         if (massive.length == sizes.length) {
             return of(b);
         }
         MassFactor part = of((b instanceof DenseMatrix ? b : b.sparse()).subMatrix(massive, massive));
         return part == null
                 ? null
-                : new MassFactor(part.r, Arrays.stream(part.order).map(j -> massive[j]).toArray());
+                : new MassFactor(
+                        part.r, Arrays.stream(part.order).map(j -> massive[j]).toArray());
     }
 
     /** The number of F's rows. */

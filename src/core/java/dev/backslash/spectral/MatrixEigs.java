@@ -22,6 +22,9 @@ final class MatrixEigs {
     /** How far a second attempt keeps from sigma, relative to the farthest value wanted. */
     private static final double WIDE_BERTH = 0.1;
 
+    /** A value is at the shift if its distance is below this share of a typical unknown's stiffness over its mass. */
+    private static final double AT_SHIFT = 0x1p-20;
+
     private final Matrix a;
     private final Pencil pencil;
     private final RitzSearch search;
@@ -34,7 +37,7 @@ final class MatrixEigs {
     }
 
     RitzPairs find(Target target, int k) {
-        if (pencil.hermitian && Components.haveTwins(a)) {
+        if (pencil.hermitian && TwinComponents.haveTwins(a)) {
             search.expectCopies();
         }
         if (target.criterion == Criterion.NEAREST) {
@@ -50,7 +53,7 @@ final class MatrixEigs {
 
     private RitzPairs equilibrated(Function<MatrixEigs, RitzPairs> method) {
         Matrix b = pencil.b();
-        Equilibration units = Equilibration.ofPencil(a, b, pencil.hermitian);
+        PencilUnits units = PencilUnits.ofPencil(a, b, pencil.hermitian);
         if (units == null) {
             return method.apply(this);
         }
@@ -63,7 +66,8 @@ final class MatrixEigs {
     }
 
     private PairCheck check(double shift) {
-        double relevant = shift == 0 ? 0 : Math.min(shift, SpectrumScale.of(a, pencil.b()).greatest());
+        double relevant =
+                shift == 0 ? 0 : Math.min(shift, SpectrumScale.of(a, pencil.b()).greatest());
         return PairCheck.of(a, pencil.b(), pencil.hermitian, PairCheck.Allowance.of(search.tol(), relevant));
     }
 
@@ -85,7 +89,9 @@ final class MatrixEigs {
                         .mapValues(value -> Complex.of(-value.real()));
             case BOTH_ENDS -> {
                 RitzPairs top = edge(Criterion.LARGEST_ALGEBRAIC, k - k / 2);
-                yield k == 1 ? top : top.and(edge(Criterion.SMALLEST_ALGEBRAIC, k / 2)).best(Target.bothEnds(), k);
+                yield k == 1
+                        ? top
+                        : top.and(edge(Criterion.SMALLEST_ALGEBRAIC, k / 2)).best(Target.bothEnds(), k);
             }
             default -> found;
         };
@@ -124,10 +130,10 @@ final class MatrixEigs {
                 // A singular shift is the mark of a free body, whose rigid modes are copies.
                 search.expectCopies();
             }
-            return dominant(shift, count, locked, moved || check.scale().isGraded());
+            return dominant(shift, count, locked, moved, check);
         };
-        DoubleFunction<RitzPairs> from = offset -> ShiftInvert.nearest(
-                search.function(), resolvent, sigma, k, pencil.mostFinite(), check.scale(), offset);
+        DoubleFunction<RitzPairs> from = offset ->
+                ShiftInvert.nearest(search.function(), resolvent, sigma, k, pencil.mostFinite(), check.scale(), offset);
         RitzPairs found = from.apply(0);
         RitzPairs passed = confirmed(found, check, k);
         double radius = found.distancesFrom(sigma).getMax();
@@ -152,15 +158,23 @@ final class MatrixEigs {
         return InfiniteValues.fill(check.passing(found.where(finite).completeIf(found.complete())), b, k);
     }
 
-    private @Nullable RitzPairs dominant(Complex shift, int count, @Nullable RitzPairs locked, boolean delicate) {
+    private @Nullable RitzPairs dominant(
+            Complex shift, int count, @Nullable RitzPairs locked, boolean moved, PairCheck check) {
         try (Scratch scratch = new Scratch()) {
             Inverse inverse = Inverse.of(shifted(shift), scratch);
             if (inverse == null) {
                 return null;
             }
+            boolean graded = check.scale().isGraded();
             ColumnMap solve = inverse.map(Op.PLAIN, pencil.typeAt(shift));
-            return new PencilResolvent(pencil, solve, inverse.origin(), shift, inverse.units(), scratch)
-                    .dominant(search, count, locked, delicate);
+            RitzPairs found = new PencilResolvent(pencil, solve, inverse.origin(), shift, inverse.units(), scratch)
+                    .dominant(search, count, locked, moved || graded);
+            if (!graded || !pencil.isSemidefinite() || locked != null || !inverse.isNearlySingular()) {
+                return found;
+            }
+            // Singular factors with no value at the shift: rounding in a stiff part may have carried one far away.
+            double nearest = 1 / found.distancesFrom(Complex.ZERO).getMax();
+            return nearest > AT_SHIFT * (check.typicalRatio() + shift.abs()) ? found.incomplete() : found;
         }
     }
 }

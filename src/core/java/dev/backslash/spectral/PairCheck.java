@@ -57,8 +57,10 @@ final class PairCheck {
     /** Below this share of |B| |x|, B x is zero. */
     private static final double MASSLESS = 0x1p-48;
 
-    /** The most that rounding may excuse, as a share of the eigenvalue or of a typical unknown's stiffness over its mass. */
+    /** The most that rounding may excuse: this share of the eigenvalue, or else the next of the typical ratio. */
     private static final double MOST_EXCUSED = 1e-2;
+
+    private static final double NEGLIGIBLE = 1e-6;
 
     private final Stiffness a;
     private final @Nullable Stored b;
@@ -120,7 +122,7 @@ final class PairCheck {
     }
 
     /** The median over the unknowns of stiffness over mass. */
-    private double typicalRatio() {
+    double typicalRatio() {
         if (Double.isNaN(typicalRatio)) {
             double[] stiffness = a.pivots();
             double[] mass = b == null ? null : b.pivots();
@@ -154,7 +156,9 @@ final class PairCheck {
 
         /** Most pairs pass with nothing forgiven, which saves the products with |A| and |B|. */
         boolean holds() {
-            return (b == null && isShort()) || isSmall(null, null) || isSmall(a.terms(column), b == null ? null : b.terms(column));
+            return (b == null && isShort())
+                    || isSmall(null, null)
+                    || isSmall(a.terms(column), b == null ? null : b.terms(column));
         }
 
         /** Without B, a residual that is short beside lambda x passes, by the Cauchy-Schwarz inequality. */
@@ -194,9 +198,11 @@ final class PairCheck {
             }
             double allowed = allowance.relative * lambda.abs() + allowance.rounding * least + allowance.absolute;
             // A stiff link between two moving unknowns can make rounding errors larger than the eigenvalue itself.
+            double negligible = Math.max(NEGLIGIBLE, allowance.rounding);
             return weight > 0
                     && error <= allowed * weight
-                    && (unforgiven <= (allowed + MOST_EXCUSED * size) * weight || unforgiven <= MOST_EXCUSED * typicalRatio() * weight);
+                    && (unforgiven <= (allowed + MOST_EXCUSED * lambda.abs()) * weight
+                            || unforgiven <= negligible * typicalRatio() * weight);
         }
 
         boolean isInfinite() {
@@ -211,7 +217,9 @@ final class PairCheck {
 
         /** The same by B x = A x / lambda, which the rounding errors of B x do not blur. */
         boolean needsNoMass() {
-            return b != null && lambda.isFinite() && weighted(ax) <= MASSLESS * lambda.abs() * weighted(b.terms(column));
+            return b != null
+                    && lambda.isFinite()
+                    && weighted(ax) <= MASSLESS * lambda.abs() * weighted(b.terms(column));
         }
 
         private double weighted(Elements y) {

@@ -78,7 +78,9 @@ final class Pencil {
 
     /** A bound on the number of finite eigenvalues: the columns of B that are not empty. */
     int mostFinite() {
-        return b == null ? order : (int) Arrays.stream(Columns.sizes(b)).filter(size -> size > 0).count();
+        return b == null
+                ? order
+                : (int) Arrays.stream(Columns.sizes(b)).filter(size -> size > 0).count();
     }
 
     /** The pairs at an edge of the spectrum that pass the check, from F' \ A / F. */
@@ -100,7 +102,12 @@ final class Pencil {
             UnaryOperator<RitzPairs> back = found -> found.withVectors(
                     f.solve(Op.PLAIN, found.vectors().type(), scratch).applyToEach(found.vectors()));
             return back.apply(Locking.atEdge(
-                    search, operator.withMap(reduced), criterion, k, found -> check.verdicts(back.apply(found)), graded));
+                    search,
+                    operator.withMap(reduced),
+                    criterion,
+                    k,
+                    found -> check.verdicts(back.apply(found)),
+                    graded));
         }
     }
 

@@ -36,8 +36,8 @@ final class PencilEig {
         ElementType type = Operands.squarePair("eig", "A", a, "B", b);
         Demands.squares("eig", type, a.rows(), sides == Sides.NONE ? 2 : 3);
         // An entry can also overflow on its way to single precision.
-        Checks.finite("eig", "A", type.isSingle() ? a.toSingle() : a);
-        Checks.finite("eig", "B", type.isSingle() ? b.toSingle() : b);
+        Checks.finite("eig", "A", type.isSingle() ? a.full().toSingle() : a);
+        Checks.finite("eig", "B", type.isSingle() ? b.full().toSingle() : b);
         boolean hermitian = a.isHermitian() && b.isHermitian();
         if (hermitian && options.algorithm != EigOptions.Algorithm.QZ) {
             Eigensystem system = byCholesky(a, b, type, sides);
@@ -46,12 +46,13 @@ final class PencilEig {
             }
             Eigensystem whole = system != null && sides == Sides.NONE ? byCholesky(a, b, type, Sides.RIGHT) : system;
             if (whole != null) {
-                RitzPairs pairs = GradedEig.mended("eig", a, b, RitzPairs.of(whole)).ascending();
+                RitzPairs pairs =
+                        GradedEig.mended("eig", a, b, RitzPairs.of(whole)).ascending();
                 DenseArray right = narrowed(pairs.vectors(), type);
                 return new Outcome(new Eigensystem(values(pairs, type), right, right), pairs.complete());
             }
         }
-        Equilibration units = Equilibration.ofPencil(a, b, hermitian);
+        PencilUnits units = PencilUnits.ofPencil(a, b, hermitian);
         if (units == null) {
             return byCheckedQz(a, b, type, sides);
         }
@@ -98,7 +99,8 @@ final class PencilEig {
                 images.column(j).copyFrom(stiff.column(j));
             }
         }
-        return Warnings.ignore(() -> Solve.inv(Storage.matrix(Columns.normalised(images)))).adjoint();
+        return Warnings.ignore(() -> Solve.inv(Storage.matrix(Columns.normalised(images))))
+                .adjoint();
     }
 
     private static Elements values(RitzPairs pairs, ElementType type) {

@@ -30,7 +30,13 @@ final class PencilResolvent {
     private final ColumnMap expand;
 
     /** {@code solve} maps x to (A - shift B) \ x, and {@code units} are those of that matrix. */
-    PencilResolvent(Pencil pencil, ColumnMap solve, SearchOperator.Origin origin, Complex shift, @Nullable Equilibration units, Scratch scratch) {
+    PencilResolvent(
+            Pencil pencil,
+            ColumnMap solve,
+            SearchOperator.Origin origin,
+            Complex shift,
+            @Nullable PencilUnits units,
+            Scratch scratch) {
         this.pencil = pencil;
         ElementType type = pencil.typeAt(shift);
         boolean hermitian = shift.imag() == 0 && pencil.isSemidefinite();
@@ -88,7 +94,8 @@ final class PencilResolvent {
             }
             if (f != null && f.rank() == pencil.order) {
                 try (Scratch scratch = new Scratch()) {
-                    return found.withVectors(f.solve(Op.PLAIN, operator.type(), scratch).applyToEach(found.vectors()));
+                    return found.withVectors(
+                            f.solve(Op.PLAIN, operator.type(), scratch).applyToEach(found.vectors()));
                 }
             }
         }

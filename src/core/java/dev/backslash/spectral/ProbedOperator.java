@@ -55,7 +55,8 @@ final class ProbedOperator implements PairCheck.Stiffness {
     public SpectrumScale scale() {
         if (scale == null) {
             ElementType type = a.elementType().promote(ElementType.DOUBLE);
-            double[] rows = terms(DenseArray.allocate(type, a.rows(), 1, Allocator.MANAGED).fill(1, 0));
+            double[] rows = terms(
+                    DenseArray.allocate(type, a.rows(), 1, Allocator.MANAGED).fill(1, 0));
             double[] mass = b == null ? null : Columns.sizes(b);
             DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
             for (int i = 0; i < rows.length; i++) {

@@ -1,18 +1,18 @@
 package dev.backslash.spectral;
 
 import dev.backslash.Complex;
+import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.lapack.LapackEigen.Eigensystem;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
-import dev.backslash.ElementType;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Eigenvalues with their vectors, which are in managed memory.

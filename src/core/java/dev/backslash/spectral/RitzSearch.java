@@ -112,7 +112,8 @@ final class RitzSearch {
             return Deflation.addMissing(this, operator, edge, found);
         }
         DoubleSummaryStatistics sizes = found.distancesFrom(Complex.ZERO);
-        boolean spoilt = edge == Criterion.LARGEST_MAGNITUDE && sizes.getMax() > ShiftInvert.WIDEST_SPREAD * sizes.getMin();
+        boolean spoilt =
+                edge == Criterion.LARGEST_MAGNITUDE && sizes.getMax() > ShiftInvert.WIDEST_SPREAD * sizes.getMin();
         // Nobody asked for this search, so its failure takes nothing away.
         return copiesExpected && operator.hermitian() && k > 1 && !spoilt
                 ? Deflation.addMissing(this, operator, edge, found).completeIf(true)

@@ -38,7 +38,8 @@ final class Svds {
         SvdsResult result = best(all, target, k);
         TripletCheck check = new TripletCheck(stored, 64 * a.elementType().eps());
         // A spoilt value that was not chosen may truly be among the nearest.
-        if (!check.scale().isFarBelow(check.scale().greatest() * (a.elementType().isSingle() ? 0x1p10 : 1))
+        if (!check.scale()
+                        .isFarBelow(check.scale().greatest() * (a.elementType().isSingle() ? 0x1p10 : 1))
                 || check.passes(target.criterion == Criterion.NEAREST ? best(all, target, n) : result)) {
             return result;
         }
@@ -121,7 +122,7 @@ final class Svds {
         double sigma = target.criterion == Criterion.NEAREST ? target.shift.real() * scale : Double.POSITIVE_INFINITY;
         double reachable = Math.max(tol, ElementType.DOUBLE.eps() * tall.rows());
         RitzSearch search = new RitzSearch("svds", options, k, innerTol);
-        if (Components.haveTwinColumns(tall)) {
+        if (TwinComponents.haveTwinColumns(tall)) {
             search.expectCopies();
         }
         SvdsResult found = new TripletSearch(tall, k, search, new TripletCheck(tall, reachable))

@@ -43,7 +43,8 @@ final class TripletCheck implements PairCheck.Stiffness {
     boolean passes(SvdsResult found) {
         Complex[] values =
                 Arrays.stream(found.values().toArray()).mapToObj(Complex::of).toArray(Complex[]::new);
-        DenseArray vectors = Storage.dense(Matrices.vertcat(found.u().toDouble(), found.v().toDouble()), a.elementType());
+        DenseArray vectors =
+                Storage.dense(Matrices.vertcat(found.u().toDouble(), found.v().toDouble()), a.elementType());
         return ofPairs().passing(new RitzPairs(values, vectors, true)).complete();
     }
 

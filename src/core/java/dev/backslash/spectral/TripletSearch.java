@@ -101,7 +101,8 @@ final class TripletSearch {
         double centre = sigma * sigma;
         for (int round = 1; ; round++) {
             int count = sigma == 0 ? k : Math.min(k + 2, n);
-            RitzPairs squares = ShiftInvert.nearest("svds", resolvent, Complex.of(centre), count, n, new SpectrumScale(size, norm * norm));
+            RitzPairs squares = ShiftInvert.nearest(
+                    "svds", resolvent, Complex.of(centre), count, n, new SpectrumScale(size, norm * norm));
             RitzPairs found = squares.mapValues(square -> Complex.of(Math.sqrt(Math.max(square.real(), 0))))
                     .best(Target.nearest(sigma), k);
             if (sigma == 0 || !found.complete() || count == n) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Powers of two, R and C, that take the units out of a square matrix or a pencil. R A C and R B C have the same eigenvalues
  * as A and B, and C times their vectors are those of A and B.
  */
-final class Equilibration {
+final class PencilUnits {
     /** Factors that differ by less than this are not worth applying. */
     private static final double WIDEST_RANGE = 0x1p12;
 
@@ -26,7 +26,7 @@ final class Equilibration {
     private final double[] rows;
     private final double[] columns;
 
-    private Equilibration(Matrix magnitudes) {
+    private PencilUnits(Matrix magnitudes) {
         sizes = Storage.sparse(magnitudes.toDouble().sparse());
         rows = new double[sizes.rows()];
         Arrays.fill(rows, 1);
@@ -34,18 +34,25 @@ final class Equilibration {
     }
 
     /** Null if the units are alike already. Without B, R C = I. If {@code hermitian}, R = C. */
-    static @Nullable Equilibration ofPencil(Matrix a, @Nullable Matrix b, boolean hermitian) {
+    static @Nullable PencilUnits ofPencil(Matrix a, @Nullable Matrix b, boolean hermitian) {
         if (b == null) {
-            return hermitian || !isWide(Columns.sizes(a)) ? null : new Equilibration(a.abs()).balanced().ifWorthwhile();
+            return hermitian || !isWide(Columns.sizes(a))
+                    ? null
+                    : new PencilUnits(a.abs()).balanced().ifWorthwhile();
         }
-        Matrix mass = b.toDouble().sparse().abs().times(SpectrumScale.of(a.toDouble(), b.toDouble()).least());
+        Matrix mass = b.toDouble()
+                .sparse()
+                .abs()
+                .times(SpectrumScale.of(a.toDouble(), b.toDouble()).least());
         return ofMatrix(a.toDouble().sparse().abs().plus(mass), hermitian);
     }
 
     /** For a matrix that is to be factored. */
-    static @Nullable Equilibration ofMatrix(Matrix a, boolean hermitian) {
-        Equilibration scaling = new Equilibration(a.abs()).withUnitDiagonal();
-        return (hermitian ? scaling : scaling.balanced()).withUnitMaxima(hermitian).ifWorthwhile();
+    static @Nullable PencilUnits ofMatrix(Matrix a, boolean hermitian) {
+        PencilUnits scaling = new PencilUnits(a.abs()).withUnitDiagonal();
+        return (hermitian ? scaling : scaling.balanced())
+                .withUnitMaxima(hermitian)
+                .ifWorthwhile();
     }
 
     Matrix rows() {
@@ -62,7 +69,8 @@ final class Equilibration {
 
     /** R A C, in double precision. */
     Matrix apply(Matrix a) {
-        return rows().times(a instanceof DenseMatrix ? a.toDouble() : a.sparse()).times(columns());
+        return rows().times(a instanceof DenseMatrix ? a.toDouble() : a.sparse())
+                .times(columns());
     }
 
     private double entry(long p, int j) {
@@ -74,7 +82,7 @@ final class Equilibration {
     }
 
     /** An unknown without a diagonal entry, such as a multiplier, takes its unit from those that it is coupled to. */
-    private Equilibration withUnitDiagonal() {
+    private PencilUnits withUnitDiagonal() {
         double[] diagonal = new double[rows.length];
         Arrays.setAll(diagonal, this::diagonal);
         for (int j = 0; j < rows.length; j++) {
@@ -92,7 +100,7 @@ final class Equilibration {
     }
 
     /** Ruiz's iteration, which brings the largest entry of each row and column near 1. */
-    private Equilibration withUnitMaxima(boolean hermitian) {
+    private PencilUnits withUnitMaxima(boolean hermitian) {
         boolean settled = false;
         for (int sweep = 0; sweep < MOST_SWEEPS && !settled; sweep++) {
             double[] ofRow = new double[rows.length];
@@ -116,7 +124,7 @@ final class Equilibration {
     }
 
     /** Osborne's iteration: a similarity that gives each row the 1-norm of its column. */
-    private Equilibration balanced() {
+    private PencilUnits balanced() {
         if (rows.length == 0) {
             return this;
         }
@@ -169,7 +177,9 @@ final class Equilibration {
                 int j = queue[head++];
                 for (long p = sizes.start(j); p < sizes.end(j); p++) {
                     int i = sizes.row(p);
-                    double ratio = unit[i] > 0 ? 0 : entry(p, j) / (rows[j] * sizes.get(j, i).real() * columns[i]);
+                    double ratio = unit[i] > 0
+                            ? 0
+                            : entry(p, j) / (rows[j] * sizes.get(j, i).real() * columns[i]);
                     if (SpectrumScale.isUsable(ratio)) {
                         boolean lopsided = ratio > LOPSIDED || ratio < 1 / LOPSIDED;
                         unit[i] = Math.clamp(unit[j] * (lopsided ? Math.sqrt(ratio) : 1), 0x1p-200, 0x1p200);
@@ -193,7 +203,7 @@ final class Equilibration {
         }
     }
 
-    private @Nullable Equilibration ifWorthwhile() {
+    private @Nullable PencilUnits ifWorthwhile() {
         for (int j = 0; j < rows.length; j++) {
             // Exponents are rounded to the nearest, so that reciprocals stay reciprocals.
             boolean reciprocal = Math.abs(rows[j] * columns[j] - 1) < 1e-9;
@@ -204,7 +214,8 @@ final class Equilibration {
     }
 
     private static boolean isWide(double[] factors) {
-        DoubleSummaryStatistics range = Arrays.stream(factors).filter(factor -> factor > 0).summaryStatistics();
+        DoubleSummaryStatistics range =
+                Arrays.stream(factors).filter(factor -> factor > 0).summaryStatistics();
         return range.getMax() > WIDEST_RANGE * range.getMin();
     }
 }

@@ -7,9 +7,9 @@ import dev.backslash.matrix.internal.Storage;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The connected components of a matrix's graph. */
-final class Components {
-    private Components() {}
+/** Looks for components of the same size in the graph of a matrix. */
+final class TwinComponents {
+    private TwinComponents() {}
 
     /** Whether a symmetric pattern has two components of one size above 1, which may well share their eigenvalues. */
     static boolean haveTwins(Matrix matrix) {
