@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.array.Forests;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Orders;
@@ -21,57 +22,11 @@ final class Elimination {
             upper = switch (type) {
                 case SYMMETRIC -> s.diagonals(1, s.columns(), Allocator.MANAGED);
                 case LOWER -> s.diagonals(-s.rows(), -1, scratch).transpose(Allocator.MANAGED);
-                case COLUMN -> stars(s);
-                case ROW -> stars(s.transpose(scratch));
+                case COLUMN -> Forests.stars(s);
+                case ROW -> Forests.stars(s.transpose(scratch));
             };
         }
-        parent = tree(upper);
-    }
-
-    /** Each row of S is a clique of S' S. The star about its first column fills in to that clique, so it serves as well. */
-    private static SparseArray stars(SparseArray s) {
-        int n = s.columns();
-        int[] first = JavaArrays.ints("etree", s.rows());
-        Arrays.fill(first, -1);
-        Triplets edges = new Triplets(ElementType.DOUBLE, n, n, s.count());
-        for (int j = 0; j < n; j++) {
-            for (long p = s.start(j), end = s.end(j); p < end; p++) {
-                if (first[s.row(p)] < 0) {
-                    first[s.row(p)] = j;
-                } else {
-                    edges.add(first[s.row(p)], j, 1, 0);
-                }
-            }
-        }
-        return edges.assemble();
-    }
-
-    /** Liu's algorithm: k adopts the root of each tree that it touches. */
-    private static int[] tree(SparseArray upper) {
-        int n = upper.columns();
-        int[] parent = JavaArrays.ints("symbfact", n);
-        Arrays.fill(parent, -1);
-        int[] sets = Orders.range(0, n);
-        for (int k = 0; k < n; k++) {
-            for (long p = upper.start(k), end = upper.end(k); p < end; p++) {
-                int root = find(sets, upper.row(p));
-                if (root != k) {
-                    parent[root] = k;
-                    sets[root] = k;
-                }
-            }
-        }
-        return parent;
-    }
-
-    /** The representative of a node's set, with path halving. */
-    private static int find(int[] sets, int node) {
-        int j = node;
-        while (sets[j] != j) {
-            sets[j] = sets[sets[j]];
-            j = sets[j];
-        }
-        return j;
+        parent = Forests.elimination(upper);
     }
 
     /** Not to be changed. */
@@ -103,7 +58,7 @@ final class Elimination {
                     int i = lower.row(p);
                     counts[j]++;
                     if (previous[i] >= 0) {
-                        counts[find(sets, previous[i])]--;
+                        counts[Forests.find(sets, previous[i])]--;
                     }
                     previous[i] = j;
                 }

@@ -82,6 +82,13 @@ public record Elements(ElementType type, MemorySegment segment) {
         }
     }
 
+    /** this[k] *= 2^exponent. */
+    public void scalb(long k, int exponent) {
+        if (exponent != 0) {
+            set(k, Math.scalb(re(k), exponent), Math.scalb(im(k), exponent));
+        }
+    }
+
     public Elements slice(long from, long count) {
         return new Elements(type, segment.asSlice(from * type.byteSize(), count * type.byteSize()));
     }

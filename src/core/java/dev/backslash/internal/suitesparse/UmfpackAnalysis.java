@@ -1,5 +1,7 @@
 package dev.backslash.internal.suitesparse;
 
+import dev.backslash.internal.memory.Allocator;
+import java.util.function.Function;
 import static dev.backslash.bindings.Guards.backslash_umfpack_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_free_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_zl_free_symbolic;
@@ -25,11 +27,11 @@ final class UmfpackAnalysis {
     private final Scratch memory;
     private final AtomicInteger users = new AtomicInteger();
 
-    UmfpackAnalysis(SparseArray a, UmfpackSettings settings, Scratch firstUser) {
+    UmfpackAnalysis(SparseArray a, Function<Allocator, MemorySegment> settings, Scratch firstUser) {
         memory = new Scratch();
         shareWith(firstUser);
         indices = WideColumns.indices(a, memory);
-        control = settings.control(memory);
+        control = settings.apply(memory);
         MemorySegment cell = memory.cell();
         boolean complex = a.type().isComplex();
         memory.onClose(complex ? () -> umfpack_zl_free_symbolic(cell) : () -> umfpack_dl_free_symbolic(cell));

@@ -1,79 +1,50 @@
 package dev.backslash.internal.suitesparse;
 
-import static dev.backslash.bindings.Umfpack.umfpack_dl_free_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_dl_get_lunz;
-import static dev.backslash.bindings.Umfpack.umfpack_dl_get_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_dl_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_dl_solve;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_free_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_get_lunz;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_get_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_numeric;
-import static dev.backslash.bindings.Umfpack.umfpack_zl_solve;
-import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import dev.backslash.ElementType;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.ElementType;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.threads.NativeThreads;
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
+import dev.backslash.internal.array.SparseArray;
 
 /**
- * (R \ A)(p, q) = L U by UMFPACK, for a non-empty A of any shape and a diagonal R. It lives as long as the scratch that it
- * was made in, and many threads may solve with it at once.
+ * (R \ A)(p, q) = L U, for a non-empty A of any shape and a diagonal R: by UMFPACK, or by {@link DenseRowLu} if A has a dense
+ * row. It lives as long as the scratch that it was made in, and many threads may solve with it at once.
  */
 public final class UmfpackFactor {
-    private static final MemorySegment NONE = MemorySegment.NULL;
-    private static final int INFO_LENGTH = 90;
-    private static final int INFO_PIVOT_RATIO = 67;
-
-    private final SparseArray a;
-    private final UmfpackAnalysis analysis;
-    private final MemorySegment numeric;
+    private final LuEngine engine;
+    private final int rows;
+    private final ElementType type;
     private final double pivotRatio;
 
     /** L, U, p, q and the diagonal of R. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     public record Factors(SparseArray l, SparseArray u, int[] rowOrder, int[] columnOrder, Elements rowScales) {}
 
-    /** U's diagonal, R's, and the sign of the two permutations: det(A) = sign * prod(pivots) * prod(rowScales). */
-    public record Pivots(Elements pivots, Elements rowScales, int sign) {}
+    /** U's diagonal, R's, the sign of the two permutations, and p: det(A) = sign * prod(pivots) * prod(rowScales). */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    public record Pivots(Elements pivots, Elements rowScales, int sign, int[] rowOrder) {}
+
+    private UmfpackFactor(SparseArray a, LuEngine engine) {
+        this.engine = engine;
+        rows = a.rows();
+        type = a.type();
+        pivotRatio = engine.pivotRatio();
+    }
 
     public static UmfpackFactor of(SparseArray a, UmfpackSettings settings, Scratch owner) {
-        return NativeThreads.call(() -> new UmfpackFactor(a, new UmfpackAnalysis(a, settings, owner), owner));
+        DenseRowPlan plan = DenseRowPlan.of(a, settings);
+        return new UmfpackFactor(
+                a,
+                plan == null
+                        ? UmfpackNumeric.of(a, settings::control, owner)
+                        : new DenseRowLu(a, plan, null, owner));
     }
 
     /** Factors a matrix of the same pattern and element type on this one's analysis. */
     public UmfpackFactor refactor(SparseArray other, Scratch owner) {
-        analysis.shareWith(owner);
-        return NativeThreads.call(() -> new UmfpackFactor(other, analysis, owner));
-    }
-
-    private UmfpackFactor(SparseArray a, UmfpackAnalysis analysis, Scratch owner) {
-        this.a = a;
-        this.analysis = analysis;
-        MemorySegment cell = owner.cell();
-        MemorySegment info = owner.doubles(INFO_LENGTH);
-        MemorySegment values = a.values().segment();
-        if (a.type().isComplex()) {
-            owner.onClose(() -> umfpack_zl_free_numeric(cell));
-            UmfpackAnalysis.check(umfpack_zl_numeric(
-                    a.starts(), analysis.indices, values, NONE, analysis.symbolic, cell, analysis.control, info));
-        } else {
-            owner.onClose(() -> umfpack_dl_free_numeric(cell));
-            UmfpackAnalysis.check(umfpack_dl_numeric(
-                    a.starts(), analysis.indices, values, analysis.symbolic, cell, analysis.control, info));
-        }
-        numeric = cell.get(ADDRESS, 0);
-        pivotRatio = info.getAtIndex(JAVA_DOUBLE, INFO_PIVOT_RATIO);
+        return new UmfpackFactor(other, engine.refactor(other, owner));
     }
 
     /** The least magnitude on U's diagonal over the greatest: 0 if A is singular. */
@@ -83,133 +54,18 @@ public final class UmfpackFactor {
 
     /** X = op(A) \ B for a square A, with at most one step of refinement. B and X must not overlap. */
     public void solve(Op op, DenseArray b, DenseArray x) {
-        if (b.rows() != a.rows() || x.rows() != a.rows() || b.type() != a.type() || x.type() != a.type()) {
+        if (b.rows() != rows || x.rows() != rows || b.type() != type || x.type() != type) {
             throw new IllegalArgumentException("B or X does not match the factors");
         }
-        int system = op == Op.PLAIN ? 0 : 1;
-        MemorySegment values = a.values().segment();
-        NativeThreads.run(() -> {
-            for (int j = 0; j < b.columns(); j++) {
-                MemorySegment from = b.column(j).segment();
-                MemorySegment to = x.column(j).writable();
-                UmfpackAnalysis.check(
-                        a.type().isComplex()
-                                ? umfpack_zl_solve(
-                                        system,
-                                        a.starts(),
-                                        analysis.indices,
-                                        values,
-                                        NONE,
-                                        to,
-                                        NONE,
-                                        from,
-                                        NONE,
-                                        numeric,
-                                        analysis.control,
-                                        NONE)
-                                : umfpack_dl_solve(
-                                        system,
-                                        a.starts(),
-                                        analysis.indices,
-                                        values,
-                                        to,
-                                        from,
-                                        numeric,
-                                        analysis.control,
-                                        NONE));
-            }
-        });
+        engine.solve(op, b, x);
     }
 
     /** L is m×k with a unit diagonal and U is k×n, for k = min(m, n). */
     public Factors factors(Allocator memory) {
-        int m = a.rows();
-        int n = a.columns();
-        int k = Math.min(m, n);
-        try (Scratch scratch = new Scratch()) {
-            MemorySegment counts = scratch.longs(5);
-            MemorySegment[] at = new MemorySegment[5];
-            Arrays.setAll(at, index -> counts.asSlice((long) index * Long.BYTES));
-            UmfpackAnalysis.check(
-                    a.type().isComplex()
-                            ? umfpack_zl_get_lunz(at[0], at[1], at[2], at[3], at[4], numeric)
-                            : umfpack_dl_get_lunz(at[0], at[1], at[2], at[3], at[4], numeric));
-            Triangle l = room(m, counts.getAtIndex(JAVA_LONG, 0), scratch);
-            Triangle u = room(n, counts.getAtIndex(JAVA_LONG, 1), scratch);
-            MemorySegment p = scratch.longs(m);
-            MemorySegment q = scratch.longs(n);
-            Elements scales = extract(l, u, p, q, NONE, memory);
-            // L comes by rows.
-            return new Factors(
-                    WideColumns.narrow(k, m, l.starts(), l.indices(), l.values(), scratch)
-                            .transpose(memory),
-                    WideColumns.narrow(k, n, u.starts(), u.indices(), u.values(), memory),
-                    Orders.fromLongs(p, m),
-                    Orders.fromLongs(q, n),
-                    scales);
-        }
+        return engine.factors(memory);
     }
 
     public Pivots pivots(Scratch scratch) {
-        Triangle skipped = new Triangle(NONE, NONE, new Elements(a.type(), NONE));
-        Elements pivots = Elements.allocate(a.type(), Math.min(a.rows(), a.columns()), scratch);
-        MemorySegment p = scratch.longs(a.rows());
-        MemorySegment q = scratch.longs(a.columns());
-        Elements scales = extract(skipped, skipped, p, q, pivots.segment(), scratch);
-        return new Pivots(
-                pivots,
-                scales,
-                Orders.sign(Orders.fromLongs(p, a.rows())) * Orders.sign(Orders.fromLongs(q, a.columns())));
-    }
-
-    private record Triangle(MemorySegment starts, MemorySegment indices, Elements values) {}
-
-    private Triangle room(int lines, long count, Scratch scratch) {
-        return new Triangle(
-                scratch.longs(lines + 1L), scratch.longs(count + 1), Elements.allocate(a.type(), count + 1, scratch));
-    }
-
-    /** Fills the arrays that are not NULL, and returns what the rows were divided by. */
-    private Elements extract(
-            Triangle l, Triangle u, MemorySegment p, MemorySegment q, MemorySegment pivots, Allocator memory) {
-        Elements scales = Elements.allocate(ElementType.DOUBLE, a.rows(), memory);
-        MemorySegment multiplied = memory.cell();
-        MemorySegment lx = l.values().segment();
-        MemorySegment ux = u.values().segment();
-        UmfpackAnalysis.check(
-                a.type().isComplex()
-                        ? umfpack_zl_get_numeric(
-                                l.starts(),
-                                l.indices(),
-                                lx,
-                                NONE,
-                                u.starts(),
-                                u.indices(),
-                                ux,
-                                NONE,
-                                p,
-                                q,
-                                pivots,
-                                NONE,
-                                multiplied,
-                                scales.segment(),
-                                numeric)
-                        : umfpack_dl_get_numeric(
-                                l.starts(),
-                                l.indices(),
-                                lx,
-                                u.starts(),
-                                u.indices(),
-                                ux,
-                                p,
-                                q,
-                                pivots,
-                                multiplied,
-                                scales.segment(),
-                                numeric));
-        for (int i = 0; i < a.rows() && multiplied.get(JAVA_LONG, 0) != 0; i++) {
-            scales.set(i, 1 / scales.re(i), 0);
-        }
-        return scales;
+        return engine.pivots(scratch);
     }
 }

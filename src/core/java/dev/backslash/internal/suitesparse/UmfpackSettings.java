@@ -24,14 +24,17 @@ public record UmfpackSettings(
     private static final int PRINT_LEVEL = 0;
     private static final int PIVOT_TOLERANCE = 3;
     private static final int STRATEGY = 5;
+    private static final int FIRST_MEMORY = 6;
     private static final int REFINEMENT_STEPS = 7;
     private static final int ORDERING = 10;
     private static final int SINGLETONS = 11;
     private static final int FIX_COLUMNS = 13;
     private static final int SYMMETRIC_PIVOT_TOLERANCE = 15;
     private static final int SCALE = 16;
+    private static final int FIRST_FRONT = 17;
     private static final int DROP_TOLERANCE = 18;
     private static final int NO_ORDERING = 5;
+    private static final int UNSYMMETRIC_STRATEGY = 1;
     private static final int SYMMETRIC_STRATEGY = 3;
 
     /** How pivots are chosen. */
@@ -52,6 +55,18 @@ public record UmfpackSettings(
             double dropTolerance,
             boolean scaleRows) {
         this(order, pivotTolerance, symmetricPivotTolerance, dropTolerance, scaleRows, Pivoting.AUTOMATIC);
+    }
+
+    /** The {@code Control} array for a {@link PaddedUmfpack}, whose matrix is ordered and scaled already. */
+    MemorySegment paddedControl(boolean prefersDiagonal, long entries, Allocator memory) {
+        MemorySegment control = new UmfpackSettings(
+                        ColumnOrder.NATURAL, pivotTolerance, symmetricPivotTolerance, dropTolerance, /* scaleRows= */ false)
+                .control(memory);
+        control.setAtIndex(JAVA_DOUBLE, STRATEGY, prefersDiagonal ? SYMMETRIC_STRATEGY : UNSYMMETRIC_STRATEGY);
+        // UMFPACK's estimates are those of a full matrix. A negative value is a size to start from instead.
+        control.setAtIndex(JAVA_DOUBLE, FIRST_MEMORY, -8.0 * entries);
+        control.setAtIndex(JAVA_DOUBLE, FIRST_FRONT, -1);
+        return control;
     }
 
     /** UMFPACK's {@code Control} array. */

@@ -1,0 +1,89 @@
+package dev.backslash.internal.suitesparse;
+
+import java.util.Arrays;
+import dev.backslash.internal.array.Forests;
+import dev.backslash.internal.array.Lines;
+import org.jspecify.annotations.Nullable;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.array.SparseArray;
+
+/**
+ * How a pattern with a dense row is factored: the choices that UMFPACK would make, but in linear time.
+ *
+ * @param rowLengths the number of entries in each row of A
+ * @param prefersDiagonal whether the rows are ordered like the columns, and pivots are sought on the diagonal first
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+record DenseRowPlan(
+        UmfpackSettings settings, int[] rowLengths, int[] rowOrder, int[] columnOrder, boolean prefersDiagonal) {
+    /** UMFPACK's analysis costs as much as its factorisation once a row is this many times as long as the average column. */
+    private static final int LONG_ROW = 1000;
+
+    /** A line is dense beyond this many times the root of the order, as in AMD and COLAMD. */
+    private static final double DENSE = 10;
+
+    /** Null if no row of A is long enough to matter. */
+    static @Nullable DenseRowPlan of(SparseArray a, UmfpackSettings settings) {
+        int m = a.rows();
+        int n = a.columns();
+        if (n <= LONG_ROW || a.count() <= LONG_ROW || Math.max(m, n) > Integer.MAX_VALUE - PaddedUmfpack.WIDTH) {
+            return null;
+        }
+        int[] lengths = Lines.rowLengths("lu", a);
+        double dense = denseLength(a);
+        // Dense rows are left out of the average, or a few dozen of them would hide each other.
+        double average = Arrays.stream(lengths).filter(length -> length <= dense).asDoubleStream().sum() / n;
+        long denseRows = Arrays.stream(lengths).filter(length -> length > dense).count();
+        if (Arrays.stream(lengths).max().orElse(0) <= LONG_ROW * Math.max(average, 1) || 8 * denseRows > m) {
+            return null;
+        }
+        boolean diagonal = m == n
+                && (settings.pivoting() == UmfpackSettings.Pivoting.DIAGONAL_FIRST || isNearlySymmetric(a, lengths));
+        int[] order = settings.order() == ColumnOrder.NATURAL
+                ? Orders.range(0, n)
+                : diagonal ? MinimumDegree.amd(a) : columnOrder(a, lengths);
+        return new DenseRowPlan(settings, lengths, diagonal ? order : Orders.range(0, m), order, diagonal);
+    }
+
+    /** A row or column of A with more entries than this is dense. */
+    static double denseLength(SparseArray a) {
+        return DENSE * Math.sqrt(a.columns());
+    }
+
+    /** The threshold that most pivots have to pass. */
+    double usualTolerance() {
+        return prefersDiagonal ? settings.symmetricPivotTolerance() : settings.pivotTolerance();
+    }
+
+    /** UMFPACK's rule, dense lines aside: nine tenths of the diagonal are there, and half the entries have a mirror image. */
+    private static boolean isNearlySymmetric(SparseArray a, int[] lengths) {
+        double dense = denseLength(a);
+        long diagonal = 0;
+        long others = 0;
+        long mirrored = 0;
+        for (int j = 0; j < a.columns(); j++) {
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                int i = a.row(p);
+                if (i == j) {
+                    diagonal += a.values().isZero(p) ? 0 : 1;
+                } else if (lengths[i] <= dense && end - a.start(j) <= dense) {
+                    others++;
+                    mirrored += a.find(j, i) < 0 ? 0 : 1;
+                }
+            }
+        }
+        return diagonal >= 0.9 * a.columns() && 2 * mirrored >= others;
+    }
+
+    /** COLAMD's order for the sparse rows, with each subtree's columns together so that they share fronts. */
+    private static int[] columnOrder(SparseArray a, int[] lengths) {
+        double dense = denseLength(a);
+        try (Scratch scratch = new Scratch()) {
+            SparseArray sparse = a.selectRows(Lines.where(a.rows(), i -> lengths[i] <= dense), scratch);
+            int[] order = Colamd.order(sparse, DENSE, DENSE).order();
+            int[] parent = Forests.elimination(Forests.stars(sparse.selectColumns(order, scratch)));
+            return Orders.compose(order, Forests.postorder(parent));
+        }
+    }
+}
