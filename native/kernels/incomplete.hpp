@@ -10,7 +10,7 @@ namespace incomplete {
 // Hands out the job's workspace, in the same order at every call, and cleared at the first.
 class Workspace {
  public:
-  static constexpr int SCALAR_ARRAYS = 3, LONG_ARRAYS = 2, INT_ARRAYS = 8;
+  static constexpr int SCALAR_ARRAYS = 3, LONG_ARRAYS = 4, INT_ARRAYS = 8;
 
   explicit Workspace(const backslash_incomplete &job)
       : next_(static_cast<char *>(job.work)), length_(length(job.n)), fresh_(job.column == 0) {}
@@ -52,6 +52,26 @@ struct Columns {
     values[p] = value;
   }
 
+  // The position of a row among the ascending rows at from:to, or -1.
+  int64_t find(int row, int64_t from, int64_t to) const {
+    int64_t p = std::lower_bound(rows + from, rows + to, row) - rows;
+    return p < to && rows[p] == row ? p : -1;
+  }
+
+  // The sum, and the largest magnitude, of a factor's column j below its diagonal.
+  T sum_below(int j) const {
+    T sum{};
+    for (int64_t p = starts[j] + 1; p < starts[j + 1]; p++) sum += values[p];
+    return sum;
+  }
+  double largest_below(int j) const {
+    double largest = 0;
+    for (int64_t p = starts[j] + 1; p < starts[j + 1]; p++) {
+      largest = std::max(largest, magnitude(values[p]));
+    }
+    return largest;
+  }
+
   // The 2-norm of column j, free of overflow and underflow.
   double norm2(int j) const {
     double largest = 0, sum = 0;
@@ -64,6 +84,31 @@ struct Columns {
     return scale * std::sqrt(sum);
   }
 };
+
+// Beyond this length a factor's column is long. A dense row and column of A that come early give
+// one that updates every later column, nearly all in places that are dropped; so those updates
+// are not made. A complete factorisation drops nothing, and has no long columns.
+inline int64_t long_length(const backslash_incomplete &job) {
+  if (job.fill && job.droptol == 0) return job.n;
+  return std::max<int64_t>(256, static_cast<int64_t>(4 * std::sqrt(job.n)));
+}
+
+// Calls visit(p) for each position in from:to of a factor whose row passes `has`. The `count`
+// rows of the list are all that can, and are searched for if they are few.
+template <class T, class Has, class Visit>
+void each_shared(const Columns<T> &factor, int64_t from, int64_t to, const int32_t *list, int count,
+                 Has has, Visit visit) {
+  if (int64_t{count} * 8 > to - from) {
+    for (int64_t p = from; p < to; p++) {
+      if (has(factor.rows[p])) visit(p);
+    }
+    return;
+  }
+  for (int k = 0; k < count; k++) {
+    int64_t p = factor.find(list[k], from, to);
+    if (p >= 0) visit(p);
+  }
+}
 
 // One column in the making: its values by row, and a list of the rows in use.
 template <class T>

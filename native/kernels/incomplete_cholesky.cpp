@@ -10,13 +10,25 @@ template <class T>
 class Cholesky {
  public:
   Cholesky(const backslash_incomplete &job, Workspace &work)
-      : job_(job), a_(job.a), l_(job.lower), w_(work), lists_(work), owed_(work.take<T>()) {}
+      : job_(job), a_(job.a), l_(job.lower), w_(work), lists_(work), owed_(work.take<T>()), peaks_(work.take<double>()), long_length_(long_length(job)) {}
 
   bool has_room(int j) const { return l_.has_room(j, job_.n - j); }
 
   int step(int j) {
     double tolerance = job_.droptol * load(j);
-    lists_.each(j, [&](int k, int64_t p) { subtract(j, p, l_.starts[k + 1]); });
+    bool meets_long = false;
+    double long_fill = 0;  // a bound on what the long columns add to any entry
+    lists_.each(j, [&](int k, int64_t p) {
+      if (peaks_[k] == 0) return subtract(j, p, l_.starts[k + 1]);
+      meets_long = true;
+      long_fill += peaks_[k] * magnitude(l_.values[p]);
+    });
+    if (meets_long) {
+      bool fills = job_.fill && !(long_fill < tolerance);
+      lists_.each(j, [&](int k, int64_t p) {
+        if (peaks_[k] != 0) subtract_long(j, p, l_.starts[k + 1], fills);
+      });
+    }
     w_.drop(tolerance, [&](int i, T value) { compensate(i, j, value); });
 
     T sum = w_.values[j] + owed_[j];
@@ -36,6 +48,7 @@ class Cholesky {
     l_.append(j, j, root);
     w_.store(l_, j, root);
     lists_.leave(j, l_);
+    if (w_.count > long_length_) mark_long(j);
     return 0;
   }
 
@@ -75,6 +88,35 @@ class Cholesky {
     }
   }
 
+  // Compensates for all of a long column's updates at once, as if each were dropped.
+  void mark_long(int k) {
+    peaks_[k] = l_.largest_below(k);
+    if (job_.sums == BACKSLASH_NO_SUMS || peaks_[k] == 0) return;
+    T sum = l_.sum_below(k);
+    for (int64_t p = l_.starts[k] + 1; p < l_.starts[k + 1]; p++) {
+      owed_[l_.rows[p]] -= l_.values[p] * conjugate(sum - l_.values[p]);
+    }
+  }
+
+  // As subtract, but only in the rows in use unless it fills. Each update that is made takes its
+  // compensation back.
+  void subtract_long(int j, int64_t from, int64_t to, bool fills) {
+    T scale = conjugate(l_.values[from]);
+    w_.values[j] -= l_.values[from] * scale;
+    auto update = [&](int64_t p) {
+      int i = l_.rows[p];
+      T term = l_.values[p] * scale;
+      if (!w_.has(i)) w_.add(i, T{});
+      w_.values[i] -= term;
+      compensate(i, j, term);
+    };
+    if (fills) {
+      for (int64_t p = from + 1; p < to; p++) update(p);
+    } else {
+      each_shared(l_, from + 1, to, w_.rows, w_.count, [&](int i) { return w_.has(i); }, update);
+    }
+  }
+
   // Entry (i, j) and its mirror image go to the diagonals of their rows.
   void compensate(int i, int j, T value) {
     if (job_.sums == BACKSLASH_NO_SUMS) return;
@@ -87,6 +129,8 @@ class Cholesky {
   Accumulator<T> w_;
   RowLists lists_;
   T *owed_;
+  double *peaks_;  // the largest magnitude below the diagonal of a long column, else 0
+  int64_t long_length_;
 };
 
 }  // namespace

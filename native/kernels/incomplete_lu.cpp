@@ -55,7 +55,8 @@ class Lu {
         w_(work),
         column_sums_(work.take<T>()),
         places_(work.take<int32_t>()),
-        waiting_(job.n, work.take<uint64_t>()) {
+        waiting_(job.n, work.take<uint64_t>()),
+ peaks_(work.take<double>()), entered_(work.take<int32_t>()), long_length_(long_length(job)) {
     if (job.column > 0) return;
     for (int i = 0; i < job.n; i++) places_[i] = job.order[i] = i;
   }
@@ -85,6 +86,7 @@ class Lu {
     w_.store(l_, j, pivot);
     column_sums_[j] = T{};
     for (int64_t p = l_.starts[j]; p < l_.starts[j + 1]; p++) column_sums_[j] += l_.values[p];
+    if (w_.count > long_length_) peaks_[j] = l_.largest_below(j);
     if (j == job_.n - 1) renumber();
     return 0;
   }
@@ -93,6 +95,7 @@ class Lu {
   // Rows that have been pivots wait their turn, by place; later ones, but the diagonal, are
   // listed.
   void enter(int i, int j, T value) {
+    entered_[entered_count_++] = i;
     if (places_[i] > j) return w_.add(i, value);
     w_.set(i, value);
     if (places_[i] < j) waiting_.insert(places_[i]);
@@ -101,6 +104,7 @@ class Lu {
   void load(int j) {
     w_.start(j);
     dropped_ = T{};
+    entered_count_ = 0;
     w_.values[job_.order[j]] = T{};
     for (int64_t p = a_.starts[j]; p < a_.starts[j + 1]; p++) enter(a_.rows[p], j, a_.values[p]);
   }
@@ -120,6 +124,10 @@ class Lu {
       } else {
         u_.append(j, k, value);
       }
+      if (peaks_[k] != 0 && (!job_.fill || peaks_[k] * size < tolerance)) {
+        subtract_long(j, k, value);
+        continue;
+      }
       for (int64_t p = l_.starts[k] + 1; p < l_.starts[k + 1]; p++) {
         int i = l_.rows[p];
         T term = l_.values[p] * value;
@@ -132,6 +140,19 @@ class Lu {
         }
       }
     }
+  }
+
+  // w -= value L(:, k) in the rows in use, and on the diagonal if there is fill. The rest is dropped
+  // at once.
+  void subtract_long(int j, int k, T value) {
+    if (job_.fill && !w_.has(job_.order[j])) enter(job_.order[j], j, T{});
+    T skipped = column_sums_[k] - T{1};
+    auto update = [&](int64_t p) {
+      w_.values[l_.rows[p]] -= l_.values[p] * value;
+      skipped -= l_.values[p];
+    };
+    each_shared(l_, l_.starts[k] + 1, l_.starts[k + 1], entered_, entered_count_, [&](int i) { return w_.has(i); }, update);
+    dropped_ -= skipped * value;
   }
 
   // Swaps the largest entry, the first in A of equals, with a diagonal that is under thresh times
@@ -175,6 +196,10 @@ class Lu {
   T *column_sums_;   // of L
   int32_t *places_;  // the inverse of the order
   LeastFirst waiting_;
+  double *peaks_;  // the largest magnitude below the diagonal of a long column of L, else 0
+  int32_t *entered_;  // all the rows in use
+  int64_t long_length_;
+  int entered_count_ = 0;
   T dropped_{};  // the sum of column j of A - L U
 };
 
