@@ -15,7 +15,7 @@ import dev.backslash.internal.threads.NativeThreads;
 import java.lang.foreign.MemorySegment;
 
 /**
- * The orders that make A(rowOrder, columnOrder) block upper triangular, by CXSparse.
+ * The orders that make A(rowOrder, columnOrder) block upper triangular, by CXSparse unless its matching would be slow.
  *
  * @param rowBlocks where each fine block starts, and the end of the last
  * @param coarseRows five bounds: the underdetermined rows, the square ones, and the matched and unmatched overdetermined
@@ -31,6 +31,10 @@ public record DulmageMendelsohn(
 
     public static DulmageMendelsohn of(SparseArray a) {
         requireRoom(a);
+        return Matching.ifHard(a).map(rows -> MatchedBlocks.of(a, rows)).orElseGet(() -> byCxsparse(a));
+    }
+
+    private static DulmageMendelsohn byCxsparse(SparseArray a) {
         return NativeThreads.call(() -> {
             try (Scratch scratch = new Scratch()) {
                 MemorySegment result = cs_dl_dmperm(pattern(a, scratch), NO_RANDOM_ORDER);
@@ -53,6 +57,10 @@ public record DulmageMendelsohn(
     /** A maximum matching: the row of each column, or -1. */
     public static int[] matching(SparseArray a) {
         requireRoom(a);
+        return Matching.ifHard(a).orElseGet(() -> matchingByCxsparse(a));
+    }
+
+    private static int[] matchingByCxsparse(SparseArray a) {
         return NativeThreads.call(() -> {
             try (Scratch scratch = new Scratch()) {
                 MemorySegment matches = cs_dl_maxtrans(pattern(a, scratch), NO_RANDOM_ORDER);
