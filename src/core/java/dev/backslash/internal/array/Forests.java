@@ -62,7 +62,7 @@ public final class Forests {
     }
 
     /** The number of nodes in each subtree. */
-    private static int[] sizes(int[] parent) {
+    public static int[] sizes(int[] parent) {
         int[] sizes = JavaArrays.ints("etree", parent.length);
         for (int j = 0; j < parent.length; j++) {
             sizes[j]++;

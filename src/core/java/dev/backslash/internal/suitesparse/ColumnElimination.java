@@ -11,7 +11,7 @@ import dev.backslash.internal.array.SparseArray;
 import java.util.PriorityQueue;
 
 /**
- * Left-looking LU of a square matrix with threshold pivoting: column j of the factors is L \ A(:, j). A heap gives the earlier
+ * Left-looking LU of a square or tall matrix with threshold pivoting: column j of the factors is L \ A(:, j). A heap gives the earlier
  * pivots that a column meets in order, so the work is that of the arithmetic, times a logarithm.
  */
 final class ColumnElimination {
@@ -47,16 +47,16 @@ final class ColumnElimination {
         this.a = a;
         this.plan = plan;
         n = a.columns();
-        places = JavaArrays.ints("lu", n);
-        reachedBy = JavaArrays.ints("lu", n);
+        places = JavaArrays.ints("lu", a.rows());
+        reachedBy = JavaArrays.ints("lu", a.rows());
         Arrays.fill(places, -1);
         Arrays.fill(reachedBy, -1);
         lengths = Lines.rowLengths("lu", a);
-        rowOrder = JavaArrays.ints("lu", n);
-        candidates = JavaArrays.ints("lu", n);
-        w = Elements.zeros(a.type(), n, scratch);
-        l = new Growing(a);
-        u = new Growing(a);
+        rowOrder = JavaArrays.ints("lu", a.rows());
+        candidates = JavaArrays.ints("lu", a.rows());
+        w = Elements.zeros(a.type(), a.rows(), scratch);
+        l = new Growing(a, a.rows());
+        u = new Growing(a, n);
         budget = UPDATES_PER_ENTRY * a.count();
     }
 
@@ -73,7 +73,15 @@ final class ColumnElimination {
             }
             finishColumn(j, pivotRow(j));
         }
-        return budget >= 0;
+        if (budget < 0) {
+            return false;
+        }
+        int place = n;
+        for (int i : Lines.where(a.rows(), i -> places[i] < 0)) {
+            rowOrder[place] = i;
+            places[i] = place++;
+        }
+        return true;
     }
 
     private void reach(int row, int j) {
@@ -184,8 +192,8 @@ final class ColumnElimination {
         private SparseArray entries;
         private long count;
 
-        Growing(SparseArray a) {
-            entries = SparseArray.allocate(a.type(), a.rows(), a.columns(), a.count() + 1, Allocator.MANAGED);
+        Growing(SparseArray a, int rows) {
+            entries = SparseArray.allocate(a.type(), rows, a.columns(), a.count() + 1, Allocator.MANAGED);
         }
 
         void add(int row, double re, double im) {

@@ -1,5 +1,7 @@
 package dev.backslash.internal.suitesparse;
 
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Triplets;
 import java.util.Arrays;
 import dev.backslash.internal.array.Forests;
 import dev.backslash.internal.array.Lines;
@@ -13,10 +15,11 @@ import dev.backslash.internal.array.SparseArray;
  *
  * @param rowLengths the number of entries in each row of A
  * @param prefersDiagonal whether the rows are ordered like the columns, and pivots are sought on the diagonal first
+ * @param tree the elimination tree of the ordered columns, dense rows aside; null if the columns stay in place
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 record DenseRowPlan(
-        UmfpackSettings settings, int[] rowLengths, int[] rowOrder, int[] columnOrder, boolean prefersDiagonal) {
+        UmfpackSettings settings, int[] rowLengths, int[] rowOrder, int[] columnOrder, boolean prefersDiagonal, int @Nullable [] tree) {
     /** UMFPACK's analysis costs as much as its factorisation once a row is this many times as long as the average column. */
     private static final int LONG_ROW = 1000;
 
@@ -27,7 +30,7 @@ record DenseRowPlan(
     static @Nullable DenseRowPlan of(SparseArray a, UmfpackSettings settings) {
         int m = a.rows();
         int n = a.columns();
-        if (n <= LONG_ROW || a.count() <= LONG_ROW || Math.max(m, n) > Integer.MAX_VALUE - PaddedUmfpack.WIDTH) {
+        if (n <= LONG_ROW || a.count() <= LONG_ROW || Math.max(m, n) > Integer.MAX_VALUE / 2) {
             return null;
         }
         int[] lengths = Lines.rowLengths("lu", a);
@@ -40,10 +43,20 @@ record DenseRowPlan(
         }
         boolean diagonal = m == n
                 && (settings.pivoting() == UmfpackSettings.Pivoting.DIAGONAL_FIRST || isNearlySymmetric(a, lengths));
-        int[] order = settings.order() == ColumnOrder.NATURAL
-                ? Orders.range(0, n)
-                : diagonal ? MinimumDegree.amd(a) : columnOrder(a, lengths);
-        return new DenseRowPlan(settings, lengths, diagonal ? order : Orders.range(0, m), order, diagonal);
+        if (settings.order() == ColumnOrder.NATURAL) {
+            return new DenseRowPlan(settings, lengths, Orders.range(0, m), Orders.range(0, n), diagonal, null);
+        }
+        try (Scratch scratch = new Scratch()) {
+            SparseArray sparse = diagonal ? a : a.selectRows(Lines.where(m, i -> lengths[i] <= dense), scratch);
+            int[] first = diagonal ? MinimumDegree.amd(a) : Colamd.order(sparse, DENSE, DENSE).order();
+            int[] parent = Forests.elimination(diagonal ? edges(a, first) : Forests.stars(sparse.selectColumns(first, scratch)));
+            // A postorder keeps each subtree's columns together, so that they share fronts.
+            int[] postorder = Forests.postorder(parent);
+            int[] places = Orders.inverse(postorder);
+            int[] tree = Arrays.stream(postorder).map(j -> parent[j] < 0 ? -1 : places[parent[j]]).toArray();
+            int[] order = Orders.compose(first, postorder);
+            return new DenseRowPlan(settings, lengths, diagonal ? order : Orders.range(0, m), order, diagonal, tree);
+        }
     }
 
     /** A row or column of A with more entries than this is dense. */
@@ -76,14 +89,16 @@ record DenseRowPlan(
         return diagonal >= 0.9 * a.columns() && 2 * mirrored >= others;
     }
 
-    /** COLAMD's order for the sparse rows, with each subtree's columns together so that they share fronts. */
-    private static int[] columnOrder(SparseArray a, int[] lengths) {
-        double dense = denseLength(a);
-        try (Scratch scratch = new Scratch()) {
-            SparseArray sparse = a.selectRows(Lines.where(a.rows(), i -> lengths[i] <= dense), scratch);
-            int[] order = Colamd.order(sparse, DENSE, DENSE).order();
-            int[] parent = Forests.elimination(Forests.stars(sparse.selectColumns(order, scratch)));
-            return Orders.compose(order, Forests.postorder(parent));
+    /** The upper triangle of the pattern of B + B', for B = A(order, order). */
+    private static SparseArray edges(SparseArray a, int[] order) {
+        int[] places = Orders.inverse(order);
+        Triplets edges = new Triplets(ElementType.DOUBLE, a.rows(), a.rows(), a.count());
+        for (int j = 0; j < a.columns(); j++) {
+            for (long p = a.start(j), end = a.end(j); p < end; p++) {
+                int i = places[a.row(p)];
+                edges.add(Math.min(i, places[j]), Math.max(i, places[j]), 1, 0);
+            }
         }
+        return edges.assemble();
     }
 }

@@ -23,7 +23,7 @@ record LeftLookingLu(SparseArray a, DenseRowPlan plan, SparseArray l, SparseArra
         implements LuEngine {
     /** A is in the plan's order. */
     static LuEngine orUmfpack(SparseArray a, DenseRowPlan plan, Scratch owner) {
-        if (a.rows() == a.columns() && plan.settings().dropTolerance() == 0) {
+        if (a.rows() >= a.columns() && plan.settings().dropTolerance() == 0) {
             try (Scratch scratch = new Scratch()) {
                 ColumnElimination elimination = new ColumnElimination(a, plan, scratch);
                 if (elimination.run()) {

@@ -3,66 +3,46 @@ package dev.backslash.internal.suitesparse;
 import dev.backslash.internal.memory.Allocator;
 import java.util.Arrays;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.ElementType;
 import dev.backslash.internal.array.Elements;
+import dev.backslash.internal.array.Lines;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
 
-/**
- * UMFPACK for an ordered A with a dense row. Whatever its strategy, UMFPACK analyses A' A, in which such a row is a dense
- * block, and it scans that block again for each column in which some row starts. So it gets [I 0; Z A], where each row of Z
- * stores one zero: all rows then start in the few columns of Z. The zeros cause no fill and change no pivot.
- */
-record PaddedUmfpack(LuEngine padded) implements LuEngine {
-    /** The order of I. UMFPACK works on 32 columns at once, so a front for a column of Z takes a few columns of A's length. */
-    static final int WIDTH = 32;
-
+/** UMFPACK for an ordered A with a dense row, which it gets with a {@link Padding}. */
+record PaddedUmfpack(DenseRowPlan plan, Padding padding, LuEngine padded) implements LuEngine {
     static PaddedUmfpack of(SparseArray a, DenseRowPlan plan, Scratch owner) {
-        return new PaddedUmfpack(UmfpackNumeric.of(
-                pad(a, owner),
-                memory -> plan.settings().paddedControl(plan.prefersDiagonal(), a.count() + a.rows(), memory),
-                owner));
+        int[] tree = plan.tree();
+        return tree == null || a.rows() < a.columns()
+                ? of(a, plan, new Padding(a), owner)
+                : of(a, plan, new Padding(a, tree), owner).unlessSingular(a, owner);
+    }
+
+    private static PaddedUmfpack of(SparseArray a, DenseRowPlan plan, Padding padding, Scratch owner) {
+        SparseArray input = padding.pad(a, owner);
+        return new PaddedUmfpack(plan, padding, UmfpackNumeric.of(
+                input, memory -> plan.settings().paddedControl(plan.prefersDiagonal(), input.count(), memory), owner));
+    }
+
+    /** A zero pivot may have taken the row of a break, which would then be part of the factors. */
+    private PaddedUmfpack unlessSingular(SparseArray a, Scratch owner) {
+        return padding.extra == 1 || padded.pivotRatio() > 0 ? this : of(a, plan, new Padding(a), owner);
     }
 
     @Override
     public LuEngine refactor(SparseArray other, Scratch owner) {
-        return new PaddedUmfpack(padded.refactor(pad(other, owner), owner));
-    }
-
-    private static SparseArray pad(SparseArray a, Allocator memory) {
-        int m = a.rows();
-        long first = (long) WIDTH + m;
-        SparseArray padded = SparseArray.allocate(a.type(), WIDTH + m, WIDTH + a.columns(), first + a.count(), memory);
-        padded.values().slice(0, first).clear();
-        long q = 0;
-        for (int k = 0; k < WIDTH; k++) {
-            padded.values().set(q, 1, 0);
-            padded.setRow(q++, k);
-            for (long i = (long) m * k / WIDTH; i < m * (k + 1L) / WIDTH; i++) {
-                padded.setRow(q++, WIDTH + (int) i);
-            }
-            padded.setEnd(k, q);
-        }
-        padded.values().slice(first, a.count()).copyFrom(a.values().slice(0, a.count()));
-        for (long p = 0, count = a.count(); p < count; p++) {
-            padded.setRow(first + p, WIDTH + a.row(p));
-        }
-        for (int j = 0; j < a.columns(); j++) {
-            padded.setEnd(WIDTH + j, first + a.end(j));
-        }
-        return padded;
+        return new PaddedUmfpack(plan, padding, padded.refactor(padding.pad(other, owner), owner))
+                .unlessSingular(other, owner);
     }
 
     @Override
     public void solve(Op op, DenseArray b, DenseArray x) {
-        int n = b.rows();
+        int order = b.rows() + padding.extra;
         try (Scratch scratch = new Scratch()) {
-            DenseArray from = DenseArray.zeros(b.type(), WIDTH + n, b.columns(), scratch);
-            DenseArray to = DenseArray.allocate(b.type(), WIDTH + n, b.columns(), scratch);
-            from.rowBlock(WIDTH, n).copyFrom(b);
-            padded.solve(op, from, to);
-            x.copyFrom(to.rowBlock(WIDTH, n));
+            DenseArray from = DenseArray.zeros(b.type(), order, b.columns(), scratch);
+            DenseArray to = DenseArray.allocate(b.type(), order, b.columns(), scratch);
+            padded.solve(op, from.scatterRows(b, padding.rowPlaces), to);
+            x.gatherRows(to, padding.rowPlaces);
         }
     }
 
@@ -70,30 +50,46 @@ record PaddedUmfpack(LuEngine padded) implements LuEngine {
     public UmfpackFactor.Factors factors(Allocator memory) {
         try (Scratch scratch = new Scratch()) {
             UmfpackFactor.Factors f = padded.factors(scratch);
+            int[] pivots = pivotPlaces();
             return new UmfpackFactor.Factors(
-                    strip(f.l()),
-                    strip(f.u()),
-                    strip(f.rowOrder()),
-                    strip(f.columnOrder()),
-                    strip(f.rowScales()).copy(ElementType.DOUBLE, memory));
+                    f.l().selectColumns(pivots, scratch).selectRows(kept(f.rowOrder(), padding.rowPlaces), memory),
+                    f.u().selectColumns(kept(f.columnOrder(), padding.columnPlaces), scratch).selectRows(pivots, memory),
+                    original(f.rowOrder(), padding.rowPlaces),
+                    original(f.columnOrder(), padding.columnPlaces),
+                    gather(f.rowScales(), padding.rowPlaces, memory));
         }
     }
 
+    /** The extra unknowns keep their places in both orders, and so do not change the sign. */
     @Override
     public UmfpackFactor.Pivots pivots(Scratch scratch) {
         UmfpackFactor.Pivots f = padded.pivots(scratch);
-        return new UmfpackFactor.Pivots(strip(f.pivots()), strip(f.rowScales()), f.sign(), strip(f.rowOrder()));
+        return new UmfpackFactor.Pivots(
+                gather(f.pivots(), pivotPlaces(), scratch),
+                gather(f.rowScales(), padding.rowPlaces, scratch),
+                f.sign(),
+                original(f.rowOrder(), padding.rowPlaces));
     }
 
-    private static SparseArray strip(SparseArray factor) {
-        return factor.block(WIDTH, WIDTH, factor.rows() - WIDTH, factor.columns() - WIDTH);
+    private int[] pivotPlaces() {
+        return padding.rowPlaces.length < padding.columnPlaces.length ? padding.rowPlaces : padding.columnPlaces;
     }
 
-    private static int[] strip(int[] order) {
-        return Arrays.stream(order, WIDTH, order.length).map(k -> k - WIDTH).toArray();
+    /** Where in an order of the padded matrix A's lines are. */
+    private static int[] kept(int[] order, int[] places) {
+        return Lines.where(order.length, k -> Arrays.binarySearch(places, order[k]) >= 0);
     }
 
-    private static Elements strip(Elements values) {
-        return values.slice(WIDTH, values.count() - WIDTH);
+    /** An order of the padded matrix, as one of A's. */
+    private static int[] original(int[] order, int[] places) {
+        return Arrays.stream(order).map(line -> Arrays.binarySearch(places, line)).filter(line -> line >= 0).toArray();
+    }
+
+    private static Elements gather(Elements values, int[] places, Allocator memory) {
+        Elements gathered = Elements.allocate(values.type(), places.length, memory);
+        for (int k = 0; k < places.length; k++) {
+            gathered.set(k, values, places[k]);
+        }
+        return gathered;
     }
 }
