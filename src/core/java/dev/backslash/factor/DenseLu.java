@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.lapack.LapackLu;
@@ -21,7 +22,14 @@ final class DenseLu {
         DenseArray work = Storage.copy(a, a.elementType(), Allocator.MANAGED);
         try (Scratch scratch = new Scratch()) {
             MemorySegment pivots = scratch.ints(k);
-            LapackLu.getrf(Storage.dense(a), work, pivots);
+            DenseArray given = Storage.dense(a);
+            LapackLu.getrf(given, work, pivots);
+            PivotGrowth.check(
+                    k == 0 ? 0 : n,
+                    work.type(),
+                    j -> DenseKernels.norm1(given.columnBlock(j, 1)),
+                    j -> DenseKernels.norm1(work.block(0, j, Math.min(j + 1, k), 1)),
+                    "qr has no such growth");
             return new LuResult(
                     new LazyMatrix(() ->
                             Storage.matrix(unitLower(work.columnBlock(0, k).copy(Allocator.MANAGED)))),

@@ -1,5 +1,6 @@
 package dev.backslash.factor;
 
+import java.util.function.IntToDoubleFunction;
 import dev.backslash.NativeException;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Orders;
@@ -37,6 +38,12 @@ final class SparseLu {
             UmfpackFactor.Factors f =
                     UmfpackFactor.of(input, settings(options), scratch).factors(Allocator.MANAGED);
             Elements scales = f.rowScales();
+            PivotGrowth.check(
+                    n,
+                    a.elementType(),
+                    j -> columnSum(stored, f.columnOrder()[j], scales::re),
+                    j -> columnSum(f.u(), j, _ -> 1),
+                    "a larger threshold or a column order may help");
             return result(
                     Storage.matrix(f.l()),
                     Storage.matrix(options.reordersColumns ? f.u() : withColumnsInPlace(f.u(), f.columnOrder())),
@@ -44,6 +51,14 @@ final class SparseLu {
                     f.rowOrder(),
                     options.reordersColumns ? f.columnOrder() : Orders.range(0, n));
         }
+    }
+
+    private static double columnSum(SparseArray a, int j, IntToDoubleFunction rowScale) {
+        double sum = 0;
+        for (long p = a.start(j), end = a.end(j); p < end; p++) {
+            sum += a.values().abs(p) / rowScale.applyAsDouble(a.row(p));
+        }
+        return sum;
     }
 
     private static UmfpackSettings settings(LuOptions options) {

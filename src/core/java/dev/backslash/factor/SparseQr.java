@@ -1,5 +1,8 @@
 package dev.backslash.factor;
 
+import dev.backslash.internal.array.JavaArrays;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** QR on SPQR. */
 final class SparseQr {
-    /** Asks for SPQR's own tolerance: 20 (m + n) eps times the largest norm of a column. */
+    /** Asks for SPQR's own tolerance: 20 (m + n) eps times the largest norm of a column, and all are near 1. */
     private static final double DEFAULT_TOLERANCE = -2;
 
     private static final int COLUMNS_AT_ONCE = 32;
@@ -53,13 +56,34 @@ final class SparseQr {
     private static SpqrFactor run(Matrix a, ElementType type, @Nullable DenseArray b, QrOptions options) {
         // The tolerance would be Inf or NaN, and every column would count as zero.
         Checks.finite("qr", "a sparse A", a);
-        return SpqrFactor.of(
-                Storage.sparse(Storage.snapshot(a)).as(type),
-                options.isPivoted ? ColumnOrder.FILL_REDUCING : ColumnOrder.NATURAL,
-                DEFAULT_TOLERANCE,
-                options.rowsOfR(a),
-                b,
-                Allocator.MANAGED);
+        // Scaling a column by a power of two only scales that of R, and keeps its units out of the tolerance.
+        SparseArray given = Storage.sparse(Storage.snapshot(a));
+        try (Scratch scratch = new Scratch()) {
+            SparseArray scaled = given.withValues(given.values().copy(type, scratch));
+            int[] exponents = JavaArrays.ints("qr", a.columns());
+            for (int j = 0; j < exponents.length; j++) {
+                double norm = VectorNorms.euclidean(scaled.values().slice(scaled.start(j), scaled.end(j) - scaled.start(j)));
+                exponents[j] = Math.getExponent(norm);
+                scaleColumn(scaled, j, -exponents[j]);
+            }
+            SpqrFactor f = SpqrFactor.of(
+                    scaled,
+                    options.isPivoted ? ColumnOrder.FILL_REDUCING : ColumnOrder.NATURAL,
+                    DEFAULT_TOLERANCE,
+                    options.rowsOfR(a),
+                    b,
+                    Allocator.MANAGED);
+            for (int k = 0; k < exponents.length; k++) {
+                scaleColumn(f.r(), k, exponents[f.columnOrder()[k]]);
+            }
+            return f;
+        }
+    }
+
+    private static void scaleColumn(SparseArray a, int j, int exponent) {
+        for (long p = a.start(j), end = a.end(j); exponent != 0 && p < end; p++) {
+            a.values().scalb(p, exponent);
+        }
     }
 
     private static Matrix leadingColumns(SpqrFactor.Reflectors reflectors, ElementType type, int m, int count) {
