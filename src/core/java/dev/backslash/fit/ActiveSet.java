@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** Lawson and Hanson's method for min norm(d - C x) with x >= 0. The norms of d and of C's columns are near 1, or 0. */
 final class ActiveSet {
-    private static final double ROUNDING = 10 * ElementType.DOUBLE.eps();
+    static final double ROUNDING = 10 * ElementType.DOUBLE.eps();
 
     private final Matrix c;
     private final DenseArray d;

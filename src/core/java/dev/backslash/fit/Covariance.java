@@ -88,7 +88,7 @@ final class Covariance {
                         "a sparse covariance matrix V must be positive definite; a full one may be semidefinite");
             }
             if (OrdinaryFit.isLargeSparse(a)) {
-                return SaddlePointFit.of(a, b, scaled, data);
+                return SaddlePointFit.of(a, b, scaled, data).estimate();
             }
             Matrix p = PermutationMatrix.ofRowOrder(factor.order());
             SparseArray l = factor.takeLower(scratch).as(data);

@@ -57,6 +57,10 @@ record DenseBasis(int[] columns, DenseArray factored, Elements tau) {
         return columns.length;
     }
 
+    double rcond() {
+        return rank() == 0 ? 1 : LapackTriangular.trcon(Uplo.UPPER, r());
+    }
+
     /** A view, whose lower triangle is not zero. */
     DenseArray r() {
         return factored.block(0, 0, rank(), rank());

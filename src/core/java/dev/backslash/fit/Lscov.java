@@ -15,7 +15,7 @@ final class Lscov {
 
     static LscovResult ordinary(Matrix a, Matrix b) {
         ElementType type = check(a, b);
-        return new LscovResult(OrdinaryFit.of(storedSparsely(a), b, type), a.rows(), type);
+        return new LscovResult(OrdinaryFit.of(storedSparsely(a), b, type).estimate(), a.rows(), type);
     }
 
     /** A null algorithm leaves the choice to V. */
@@ -54,7 +54,7 @@ final class Lscov {
             throw new NumericalException(
                     "backslash:overflow", "lscov: A overflows when it is weighted by V; scale either");
         }
-        return OrdinaryFit.of(a, b, type);
+        return OrdinaryFit.of(a, b, type).estimate();
     }
 
     private static ElementType check(Matrix a, Matrix b) {

@@ -27,6 +27,12 @@ final class Lsqnonneg {
     /** From this many rows on, a tall problem is first reduced to a square one. */
     private static final int MANY_ROWS = 128;
 
+    /** Beyond this many rows and columns, the dense factors of {@link ActiveSet} cost too much for a sparse C. */
+    private static final int LARGE = 512;
+
+    /** Rows that differ by more than 2 to this power hide the light rows' gradient from {@link ActiveSet}. */
+    private static final int HARMLESS_SPREAD = 10;
+
     private Lsqnonneg() {}
 
     static LsqnonnegResult solve(Matrix c, Matrix given, LsqnonnegOptions options) {
@@ -59,15 +65,9 @@ final class Lsqnonneg {
             tolerances[j] = Math.scalb(options.tolX, -exponents[j] - sideExponent);
         }
 
-        Problem problem = reduced(design, side);
-        ActiveSet search = new ActiveSet(problem.c(), problem.d(), exponents, tolerances, x);
-        boolean converged = search.run(options.maxIter);
-        // Octave counts the closing refinement as an iteration, unless C is wide.
-        int iterations = search.iterations() + (converged && c.rows() >= n && c.rows() > 0 ? 1 : 0);
-        if (search.metEqualGradients()) {
-            Warnings.warn(new Warning(
-                    "lsqnonneg:nonunique", "lsqnonneg: the solution may not be unique, since gradients were equal"));
-        }
+        Outcome outcome = search(c, design, side, exponents, tolerances, x, options.maxIter);
+        boolean converged = outcome.converged();
+        int iterations = outcome.iterations();
         if (!converged) {
             Warnings.warn(new Warning(
                     Warning.NO_CONVERGENCE,
@@ -75,6 +75,56 @@ final class Lsqnonneg {
         }
         Arrays.setAll(x, j -> Math.scalb(x[j], sideExponent - exponents[j]));
         return outputs(c.toDouble(), d.toDouble(), inPrecision(Matrices.vector(x), type), iterations, converged);
+    }
+
+    private record Outcome(int iterations, boolean converged) {}
+
+    /** Turns x into the solution for C, which is the given matrix with normalised columns. */
+    private static Outcome search(
+            Matrix given, Matrix c, DenseArray side, int[] exponents, double[] tolerances, double[] x, int limit) {
+        Matrix d = Storage.matrix(side.copy(Allocator.MANAGED));
+        double[] discounts = discounts(given);
+        Outcome first = new Outcome(0, true);
+        if (!OrdinaryFit.isLargeSparse(c) || Math.min(c.rows(), c.columns()) <= LARGE) {
+            first = oneByOne(c, side, exponents, tolerances, x, limit);
+            if (discounts == null || !first.converged()) {
+                return first;
+            }
+        }
+        Matrix sizes = discounts == null ? d.abs() : Scaling.rows(discounts, d.abs());
+        double[] floors = sizes.transpose().times(c.abs()).toArray();
+        Arrays.setAll(floors, j -> Math.max(ActiveSet.ROUNDING * floors[j], tolerances[j]));
+        // The first solve repeats the last one of the search before, if there was one.
+        int done = Math.max(first.iterations() - 1, 0);
+        BlockActiveSet search = new BlockActiveSet(c, d, floors, x, limit - done);
+        boolean converged = search.run();
+        return new Outcome(done + search.iterations(), converged);
+    }
+
+    private static Outcome oneByOne(Matrix c, DenseArray d, int[] exponents, double[] tolerances, double[] x, int limit) {
+        Problem problem = reduced(c, d);
+        ActiveSet search = new ActiveSet(problem.c(), problem.d(), exponents, tolerances, x);
+        boolean converged = search.run(limit);
+        if (search.metEqualGradients()) {
+            Warnings.warn(new Warning(
+                    "lsqnonneg:nonunique", "lsqnonneg: the solution may not be unique, since gradients were equal"));
+        }
+        // Octave counts the closing refinement as an iteration, unless C is wide.
+        return new Outcome(search.iterations() + (converged && c.rows() >= c.columns() && c.rows() > 0 ? 1 : 0), converged);
+    }
+
+    /** For each row, the squared size of the lightest row over its own. Null if the rows are alike. */
+    private static double @Nullable [] discounts(Matrix c) {
+        SparseArray entries = Storage.sparse(c.toDouble());
+        // Either guess alone gives false alarms: the first for columns in mixed units, the second for decaying entries.
+        if (RowSizes.asGiven(entries).spread() <= HARMLESS_SPREAD) {
+            return null;
+        }
+        RowSizes sizes = RowSizes.inFittedUnits(entries);
+        int least = sizes.least();
+        return sizes.spread() <= HARMLESS_SPREAD
+                ? null
+                : Arrays.stream(sizes.exponents()).mapToDouble(e -> Math.scalb(1.0, 2 * (least - e))).toArray();
     }
 
     static void requireRealAndFinite(String name, Matrix a) {

@@ -1,5 +1,8 @@
 package dev.backslash.fit;
 
+import dev.backslash.matrix.Matrices;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -24,15 +27,30 @@ final class OrdinaryFit {
 
     /** Whether A is to stay sparse. */
     static boolean isLargeSparse(Matrix a) {
-        return a.isSparse() && (long) a.rows() * a.columns() > SMALL;
+        return a.isSparse() && (long) a.rows() * a.columns() > Math.max(SMALL, 4 * a.nnz());
+    }
+
+    /** Whether a sparse A may be made full where that gives a surer answer. */
+    static boolean isCheapAsFull(Matrix a) {
+        return !isLargeSparse(a) || (Math.min(a.rows(), a.columns()) <= 256 && (long) a.rows() * a.columns() <= 1 << 23);
     }
 
     /** {@code data} is the type that the caller's A and B have in common. */
-    static Estimate of(Matrix a, Matrix b, ElementType data) {
-        return isLargeSparse(a) ? sparse(a, b, data) : dense(a, b, data);
+    static Fit of(Matrix a, Matrix b, ElementType data) {
+        return StiffFit.ifNeeded(a, b, data, plain(a, b, data));
     }
 
-    private static Estimate dense(Matrix given, Matrix sides, ElementType data) {
+    private static Fit plain(Matrix a, Matrix b, ElementType data) {
+        if (!isLargeSparse(a)) {
+            return dense(a, b, data);
+        }
+        int[] denseRows = DenseRowFit.denseRows(Storage.sparse(a));
+        Fit fit = denseRows.length == 0 ? sparse(a, b, data) : DenseRowFit.of(a, denseRows, b, data);
+        // The dense QR decides which of several dependent columns to keep, so that the storage does not.
+        return fit.rank() < a.columns() && isCheapAsFull(a) ? dense(a, b, data) : fit;
+    }
+
+    private static Fit dense(Matrix given, Matrix sides, ElementType data) {
         ElementType type = Scaling.working(data);
         DenseArray a = Storage.copy(given, type, Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, type, Allocator.MANAGED);
@@ -47,11 +65,11 @@ final class OrdinaryFit {
         Matrix start = qr.solve(Op.PLAIN, Storage.matrix(qr.rotate(b).rowBlock(0, qr.rank())));
         Refined fit = refine(split, Storage.matrix(b), start, type, qr::solve);
         Spread spread = Spread.ofFactor(() -> inverseFactor(qr, split));
-        return new Estimate(
-                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), a.rows() - qr.rank(), spread);
+        return new Fit(new Estimate(
+                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), a.rows() - qr.rank(), spread), qr.rcond(), fit.residual());
     }
 
-    private static Estimate sparse(Matrix given, Matrix sides, ElementType data) {
+    private static Fit sparse(Matrix given, Matrix sides, ElementType data) {
         SparseArray a = Storage.sparse(given).as(data).copy(Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, data, Allocator.MANAGED);
         int[] columnExponents = Scaling.normalise(a);
@@ -60,18 +78,27 @@ final class OrdinaryFit {
         SplitMatrix split = new SplitMatrix(Storage.matrix(a.selectColumns(qr.columns(), Allocator.MANAGED)));
         Refined fit = refine(split, Storage.matrix(b), qr.solve(Op.PLAIN, qr.rotated()), data, qr::solve);
         int freedom = a.rows() - qr.columns().length;
-        return new Estimate(
-                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), freedom, new SparseSpread(qr.r()));
+        return new Fit(new Estimate(
+                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), freedom, new SparseSpread(qr.r())), qr.rcond(), fit.residual());
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Refined(Matrix x, double[] norms) {}
+    private record Refined(Matrix x, double[] norms, Supplier<Matrix> residual) {}
 
     private static Refined refine(
             SplitMatrix a, Matrix b, Matrix start, ElementType type, BiFunction<Op, Matrix, Matrix> solveR) {
-        Matrix x =
-                Refinement.refine(start, type, y -> solveR.apply(Op.PLAIN, solveR.apply(Op.ADJOINT, a.gradient(b, y))));
-        return new Refined(x, Scaling.columnNorms(Storage.dense(a.residual(b, x))));
+        UnaryOperator<Matrix> solveNormal = right -> solveR.apply(Op.PLAIN, solveR.apply(Op.ADJOINT, right));
+        Matrix x = Refinement.refine(start, type, y -> solveNormal.apply(a.gradient(b, y)));
+        Matrix residual = a.residual(b, x);
+        Supplier<Matrix> exact =
+                () -> a.residual(residual, solveNormal.apply(a.gradient(residual, Matrices.zeros(x.rows(), x.columns()))));
+        double[] norms = Scaling.columnNorms(Storage.dense(residual));
+        // A small residual may be mostly the rounding of X, seen through a heavy row.
+        if (Arrays.stream(norms).anyMatch(norm -> norm > 0 && norm < Math.sqrt(type.eps()))) {
+            double[] others = Scaling.columnNorms(Storage.dense(exact.get()));
+            Arrays.setAll(norms, j -> others[j] < norms[j] ? others[j] : norms[j]);
+        }
+        return new Refined(x, norms, exact);
     }
 
     /** F with F F' = inv(A' A). For T near inv(R), W = A T is nearly orthonormal, and F = T / chol(W' W). */

@@ -24,18 +24,18 @@ final class SaddlePointFit {
     /** Small, so that LU does not pivot on V alone and thereby form the normal equations. */
     private static final double S = 0x1p-10;
 
-    private static final int BLOCK = 32;
 
     private SaddlePointFit() {}
 
-    /** V is positive definite with a diagonal near 1. */
-    static Estimate of(Matrix given, Matrix sides, Matrix v, ElementType type) {
+    /** V is positive definite with a diagonal near 1, or smaller in a few rows. */
+    static Fit of(Matrix given, Matrix sides, Matrix v, ElementType type) {
         SparseArray a = Storage.sparse(given).as(type).copy(Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, type, Allocator.MANAGED);
         int[] columnExponents = Scaling.normalise(a);
         int[] sideExponents = Scaling.normalise(b);
         int m = a.rows();
-        int[] basis = SparseBasis.of(a, b.columnBlock(0, 0)).columns();
+        Basis independent = Basis.of(Storage.matrix(a), type);
+        int[] basis = independent.columns();
         Matrix k = Augmentation.of("lscov", v.times(S), Storage.matrix(a.selectColumns(basis, Allocator.MANAGED)));
         Matrix right = Matrices.vertcat(Storage.matrix(b), Matrices.zeros(basis.length, b.columns()));
         SplitMatrix split = new SplitMatrix(k);
@@ -48,42 +48,21 @@ final class SaddlePointFit {
                 y.conj().elementTimes(v.times(y)).real().sum(Dimension.COLUMNS).toArray();
         Arrays.setAll(norms, j -> S * Math.sqrt(Math.max(norms[j], 0)));
         Matrix x = solution.subMatrix(m, k.rows(), 0, b.columns());
-        return new Estimate(basis, columnExponents, sideExponents, x, norms, m - basis.length, new LastBlock(k, m));
+        return new Fit(
+                new Estimate(basis, columnExponents, sideExponents, x, norms, m - basis.length, lastBlock(k, m)),
+                independent.rcond(),
+                () -> v.times(y).times(S));
     }
 
-    private record LastBlock(Matrix k, int offset) implements Spread {
-        @Override
-        public Matrix covariance() {
-            int n = k.rows() - offset;
-            DenseArray covariance = DenseArray.allocate(k.elementType(), n, n, Allocator.MANAGED);
-            forEachColumn((column, j) -> covariance.column(j).copyFrom(column));
-            return Storage.matrix(covariance);
-        }
-
-        @Override
-        public double[] deviations() {
-            double[] deviations = JavaArrays.doubles("lscov", k.rows() - offset);
-            forEachColumn((column, j) -> deviations[j] = Math.sqrt(column.re(j)));
-            return deviations;
-        }
-
-        private void forEachColumn(ObjIntConsumer<Elements> action) {
-            int n = k.rows() - offset;
-            try (Decomposition f = Solve.decomposition(k)) {
-                for (int left = 0; left < n; left += BLOCK) {
-                    Interrupts.check("lscov");
-                    int width = Math.min(BLOCK, n - left);
-                    DenseArray units = DenseArray.zeros(ElementType.DOUBLE, k.rows(), width, Allocator.MANAGED);
-                    for (int j = 0; j < width; j++) {
-                        units.set(offset + left + j, j, -1 / S, 0);
-                    }
-                    DenseArray columns =
-                            Storage.dense(f.solve(Storage.matrix(units))).rowBlock(offset, n);
-                    for (int j = 0; j < width; j++) {
-                        action.accept(columns.column(j), left + j);
-                    }
-                }
-            }
-        }
+    private static Spread lastBlock(Matrix k, int offset) {
+        int n = k.rows() - offset;
+        return new SolvedSpread(n, k.elementType(), scratch -> {
+            Decomposition f = Solve.decomposition(k);
+            scratch.onClose(f::close);
+            return units -> {
+                Matrix right = Matrices.vertcat(Matrices.zeros(offset, units.columns()), Storage.matrix(units).times(-1 / S));
+                return Storage.dense(f.solve(right), k.elementType()).rowBlock(offset, n);
+            };
+        });
     }
 }

@@ -1,5 +1,9 @@
 package dev.backslash.fit;
 
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.SparseArray;
@@ -17,17 +21,39 @@ import java.util.Objects;
  * A(:, columns) = Q R by SPQR, for an independent set of the columns of a sparse A, whose norms are near 1.
  *
  * @param rotated Q' B
+ * @param rcond about the least singular value of R
  */
 @SuppressWarnings("ArrayRecordComponent")
-record SparseBasis(int[] columns, SparseArray r, Matrix rotated) {
-    /** A is not empty, and B has its type. */
+record SparseBasis(int[] columns, SparseArray r, Matrix rotated, double rcond) {
+    /** Columns that are dependent but for rounding have a singular value below this. */
+    private static final double SINGULAR = 64 * ElementType.DOUBLE.eps();
+
+    private static final int MOST_ROUNDS = 32;
+
+    /** A is not empty, and B has its type. SPQR does not pivot by size, so it runs again without the columns that it missed. */
     static SparseBasis of(SparseArray a, DenseArray b) {
-        // SPQR's own default, since it does not pivot by size.
-        double tolerance = 20 * ((double) a.rows() + a.columns()) * a.type().eps();
-        SpqrFactor qr = SpqrFactor.of(a, ColumnOrder.FILL_REDUCING, tolerance, 0, b, Allocator.MANAGED);
-        int rank = qr.rank();
-        Matrix rotated = Storage.matrix(Objects.requireNonNull(qr.c()).rowBlock(0, rank));
-        return new SparseBasis(Arrays.copyOf(qr.columnOrder(), rank), qr.r().block(0, 0, rank, rank), rotated);
+        double tolerance = DenseBasis.tolerance(a.rows(), a.columns(), a.type());
+        int[] kept = Orders.range(0, a.columns());
+        for (int round = 1; ; round++) {
+            SparseArray part = round == 1 ? a : a.selectColumns(kept, Allocator.MANAGED);
+            SpqrFactor qr = SpqrFactor.of(part, ColumnOrder.FILL_REDUCING, tolerance, 0, b, Allocator.MANAGED);
+            int rank = qr.rank();
+            SparseArray r = qr.r().block(0, 0, rank, rank);
+            HiddenDependence hidden = HiddenDependence.of(r, SINGULAR);
+            if (hidden.columns().length > 0 && round < MOST_ROUNDS) {
+                kept = Orders.compose(kept, Basis.others(Orders.compose(qr.columnOrder(), hidden.columns()), kept.length));
+                continue;
+            }
+            if (hidden.columns().length > 0) {
+                Warnings.warn(new Warning(
+                        Warning.NEARLY_SINGULAR_MATRIX, "lscov: sparse QR cannot find the rank of A; use full(A)"));
+            }
+            return new SparseBasis(
+                    Orders.compose(kept, Arrays.copyOf(qr.columnOrder(), rank)),
+                    r,
+                    Storage.matrix(Objects.requireNonNull(qr.c()).rowBlock(0, rank)),
+                    hidden.leastSingularValue());
+        }
     }
 
     /** op(R) \ C. */
