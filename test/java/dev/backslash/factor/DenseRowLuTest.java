@@ -41,9 +41,10 @@ class DenseRowLuTest {
             case "grid mean" -> Untidy.bordered(Untidy.gram(Untidy.gradient(SIDE)), 0);
             case "markov" -> Matrices.vertcat(Untidy.differences(N), Matrices.ones(1, N)).sparse();
             case "shuffled" -> randomCycle(N + 1, 2).times(Untidy.bordered(grid, 1));
+            case "complex grid" -> Untidy.bordered(grid.times(Complex.of(1e-6, 2e-6)), 0);
             default ->
                 Untidy.bordered(
-                        grid,
+                        diagonal,
                         randomDense(ElementType.DOUBLE, N, 3, 3),
                         randomDense(ElementType.COMPLEX_DOUBLE, 3, N, 4),
                         Matrices.zeros(3, 3));
@@ -51,7 +52,7 @@ class DenseRowLuTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first", "middle", "small", "graded", "one zero", "path mean", "grid mean", "markov", "shuffled", "three"})
+    @ValueSource(strings = {"first", "middle", "small", "graded", "one zero", "path mean", "grid mean", "markov", "shuffled", "complex grid", "three"})
     void factorsStaySparseAndSolve(String name) {
         Matrix a = member(name);
         LuOptions options = LuOptions.defaults().reorderColumns();

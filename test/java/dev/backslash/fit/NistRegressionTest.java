@@ -47,6 +47,12 @@ class NistRegressionTest {
                 String.format(Locale.ROOT, "| %s | %.1f | %.1f | %.1f | %.1f |", name, x, octaveX, stdx, octaveStdx);
         System.out.println(row);
         assertTrue(x >= Math.max(7, octaveX - 0.5) && stdx >= Math.max(7, octaveStdx - 0.5), row);
+        // Repeating the observations changes no estimate, and makes the matrix a large sparse one.
+        Matrix copies = Matrices.ones(66_000 / data.a().rows() / data.a().columns() + 1, 1);
+        for (Matrix times : List.of(Matrices.ones(1, 1), copies)) {
+            LscovResult sparse = LeastSquares.lscov(Matrices.kron(times, data.a()).sparse(), Matrices.kron(times, data.b()));
+            assertTrue(digits(data.estimates(), sparse.x()) >= x - 1, name + " when sparse");
+        }
     }
 
     /** The least log relative error over the entries, from 0 to 15; the error is absolute where the certified value is 0. */

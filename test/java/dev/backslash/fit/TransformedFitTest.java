@@ -32,7 +32,7 @@ class TransformedFitTest {
             case "dense" -> whole(30, 6, 1);
             case "complex" -> whole(30, 6, 1).plus(whole(30, 6, 2).times(Complex.I));
             case "small grid" -> Matrices.vertcat(poissonGrid(2, 5), Untidy.gradient(5));
-            default -> Matrices.vertcat(poissonGrid(2, 20), Matrices.speye(400));
+            default -> Matrices.vertcat(poissonGrid(2, 17), Matrices.speye(289));
         };
     }
 

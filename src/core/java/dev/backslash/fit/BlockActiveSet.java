@@ -50,25 +50,37 @@ final class BlockActiveSet {
 
     /** Returns whether x became optimal within the limit. */
     boolean run() {
-        // Each round lowers the residual, so only rounding can bring back a set of free columns.
         Set<BitSet> visited = new HashSet<>();
-        Solution current = descend(positive(x));
+        // Heavy rows hide progress in the light ones, so at first a leap need only not raise the residual visibly.
+        boolean strict = false;
+        Solution current = adopt(leap(positive(x)));
         while (current != null) {
             BitSet free = positive(x);
             BitSet wider = downhill(current.residual().get());
             wider.or(free);
-            if (wider.equals(free) || !visited.add(free)) {
+            if (wider.equals(free)) {
                 return true;
             }
-            Solution leap = leap(wider);
-            if (leap != null && leap.norm() < current.norm() * (1 - ROUNDING)) {
-                System.arraycopy(leap.z(), 0, x, 0, x.length);
-                current = leap;
-            } else {
-                current = descend(wider);
+            if (!visited.add(free)) {
+                // While each round lowers the residual, only rounding can bring back a set of free columns.
+                if (strict) {
+                    return true;
+                }
+                strict = true;
+                visited.clear();
             }
+            Solution leap = leap(wider);
+            double bound = strict ? current.norm() * (1 - ROUNDING) : current.norm() + ROUNDING;
+            current = leap != null && leap.norm() < bound ? adopt(leap) : descend(wider);
         }
         return false;
+    }
+
+    private @Nullable Solution adopt(@Nullable Solution solution) {
+        if (solution != null) {
+            System.arraycopy(solution.z(), 0, x, 0, x.length);
+        }
+        return solution;
     }
 
     private BitSet downhill(Matrix residual) {
@@ -98,8 +110,7 @@ final class BlockActiveSet {
             double[] z = solution.z();
             double step = free.stream().filter(j -> z[j] < 0).mapToDouble(j -> x[j] / (x[j] - z[j])).min().orElse(-1);
             if (step < 0) {
-                System.arraycopy(z, 0, x, 0, x.length);
-                return solution;
+                return adopt(solution);
             }
             for (int j : free.stream().toArray()) {
                 boolean blocks = z[j] < 0 && x[j] / (x[j] - z[j]) <= step;

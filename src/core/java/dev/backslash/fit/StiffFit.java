@@ -1,5 +1,6 @@
 package dev.backslash.fit;
 
+import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.memory.Allocator;
 import java.util.Comparator;
 import dev.backslash.internal.array.DenseArray;
@@ -76,7 +77,9 @@ final class StiffFit {
         boolean helps = best.rank() > plain.rank()
                 ? best.rank() == most || rcond > MARGIN * DenseBasis.tolerance(a.rows(), a.columns(), data)
                 : rcond > plain.rcond() * (graded ? 1 / MARGIN : MARGIN);
-        return helps ? fit(best, b, Scaling.working(data)) : plain;
+        try (Scratch scratch = new Scratch()) {
+            return helps ? fit(best, b, Scaling.working(data), scratch) : plain;
+        }
     }
 
     /** Whether some column of X has entries so far below its largest that an error relative to that would spoil them. */
@@ -87,7 +90,7 @@ final class StiffFit {
                 .anyMatch(column -> VectorNorms.of(column, Double.NEGATIVE_INFINITY) < 0x1p-40 * VectorNorms.largest(column));
     }
 
-    private static Fit fit(Balanced form, Matrix sides, ElementType type) {
+    private static Fit fit(Balanced form, Matrix sides, ElementType type, Scratch scratch) {
         int m = sides.rows();
         int[] basis = form.basis().columns();
         Matrix e = form.e().subMatrix(Orders.range(0, m), basis);
@@ -95,7 +98,7 @@ final class StiffFit {
         DenseArray normalised = Storage.copy(sides, type, Allocator.MANAGED);
         int[] sideExponents = Scaling.normalise(normalised);
         Matrix b = Storage.matrix(normalised);
-        Solver solver = e.isSparse() ? new StiffLu(e, weights, type) : new StiffQr(e, weights, type);
+        Solver solver = e.isSparse() ? new StiffLu(e, weights, type, scratch) : new StiffQr(e, weights, type);
         SplitMatrix split = new SplitMatrix(e);
         Matrix unweighted = Scaling.rows(form.sizes().powers(-1), b);
         Matrix x = Refinement.refine(

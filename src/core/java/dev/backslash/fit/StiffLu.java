@@ -41,8 +41,10 @@ final class StiffLu implements StiffFit.Solver {
     /** [I L; L' 0], which stays sparse if L has dense rows. */
     private final SparseArray augmented;
 
-    /** E is balanced and has full column rank. */
-    StiffLu(Matrix e, double[] weights, ElementType type) {
+    private final UmfpackFactor augmentedFactors;
+
+    /** E is balanced and has full column rank. Only the spread outlives the owner. */
+    StiffLu(Matrix e, double[] weights, ElementType type, Scratch owner) {
         this.type = type;
         int n = e.columns();
         try (Scratch scratch = new Scratch()) {
@@ -68,6 +70,7 @@ final class StiffLu implements StiffFit.Solver {
         l = Storage.matrix(f.l());
         square = f.l().block(0, 0, n, n);
         augmented = Storage.sparse(Augmentation.of("lscov", Matrices.speye(e.rows()), l)).as(type);
+        augmentedFactors = UmfpackFactor.of(augmented, AUGMENTED, owner);
     }
 
     /** The least-squares solution of L Y = B, and its residual, in the order of the pivots. */
@@ -90,9 +93,7 @@ final class StiffLu implements StiffFit.Solver {
 
     private Matrix solveAugmented(DenseArray right) {
         DenseArray both = DenseArray.allocate(type, right.rows(), right.columns(), Allocator.MANAGED);
-        try (Scratch scratch = new Scratch()) {
-            UmfpackFactor.of(augmented, AUGMENTED, scratch).solve(Op.PLAIN, right, both);
-        }
+        augmentedFactors.solve(Op.PLAIN, right, both);
         return Storage.matrix(both);
     }
 

@@ -1,5 +1,6 @@
 package dev.backslash.norm;
 
+import dev.backslash.solve.internal.SquareFactors;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
 import dev.backslash.Warnings;
@@ -41,16 +42,15 @@ final class Condest {
         if (a.isSparse() && Orderings.sprank(a) < n) {
             return singular();
         }
-        try (Decomposition f = Warnings.ignore(() -> Solve.decomposition(a))) {
-            // The tree answers a singular matrix by least squares, which says nothing about the inverse.
-            if (!a.isSparse() && f.isSingular() && (f.matrixType() == MatrixType.SINGULAR || f.rcond() == 0)) {
-                return singular();
-            }
-            if (f.method() != SolveMethod.SPARSE_QR) {
-                return fromSolves(a, f::solve, f::solveAdjoint, options, type);
-            }
+        // A \ b answers a singular matrix by least squares, which says nothing about the inverse.
+        Decomposition factors = SquareFactors.of(a);
+        if (factors == null) {
+            return singular();
         }
-        return byLu(a, options, type);
+        try (factors) {
+            BlockMap inverse = new BlockMap(n, a.elementType(), factors::solve, factors::solveAdjoint);
+            return product(Norms.norm(a, 1), inverse, options, type);
+        }
     }
 
     static CondestResult of(Matrix a, LinearOperator inverse, CondestOptions options) {
@@ -68,40 +68,6 @@ final class Condest {
         return Double.isFinite(norm)
                 ? product(norm, solves, options, a.elementType().promote(inverse.elementType()))
                 : undefined(a.rows(), a.elementType());
-    }
-
-    /** For a sparse matrix whose pivots the tree finds too small: only a pivot of zero makes it singular. */
-    private static CondestResult byLu(Matrix a, CondestOptions options, ElementType type) {
-        try (Scratch scratch = new Scratch()) {
-            UmfpackSettings settings =
-                    new UmfpackSettings(ColumnOrder.FILL_REDUCING, 0.1, 0.1, 0, /* scaleRows= */ true);
-            UmfpackFactor lu = UmfpackFactor.of(Storage.sparse(a), settings, scratch);
-            return lu.pivotRatio() > 0
-                    ? fromSolves(
-                            a,
-                            solver(lu, Op.PLAIN, a.elementType()),
-                            solver(lu, Op.ADJOINT, a.elementType()),
-                            options,
-                            type)
-                    : singular();
-        }
-    }
-
-    private static UnaryOperator<Matrix> solver(UmfpackFactor lu, Op op, ElementType type) {
-        return b -> {
-            DenseArray x = DenseArray.allocate(type, b.rows(), b.columns(), Allocator.MANAGED);
-            lu.solve(op, Storage.dense(b, type), x);
-            return Storage.matrix(x);
-        };
-    }
-
-    private static CondestResult fromSolves(
-            Matrix a,
-            UnaryOperator<Matrix> solve,
-            UnaryOperator<Matrix> solveAdjoint,
-            CondestOptions options,
-            ElementType type) {
-        return product(Norms.norm(a, 1), new BlockMap(a.rows(), a.elementType(), solve, solveAdjoint), options, type);
     }
 
     /** With w = inv(A) x for norm(x, 1) = 1, A shrinks w by the factor norm(w, 1). */

@@ -1,5 +1,7 @@
 package dev.backslash.norm;
 
+import dev.backslash.matrix.Matrices;
+import dev.backslash.Warnings;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
@@ -30,6 +32,9 @@ final class ConditionNumbers {
     /** About how many entries of the factors a solve visits, for each entry of the matrix. */
     private static final int FILL = 10;
 
+    /** From this multiple of 1 / eps on, a ratio of singular values has at most two digits. */
+    private static final double DOUBTFUL = 0x1p-7;
+
     private ConditionNumbers() {}
 
     /** The ratio of the extreme singular values. */
@@ -41,12 +46,42 @@ final class ConditionNumbers {
         }
         if (!MatrixNorms.isLargeSparse(a)) {
             Elements values = MatrixNorms.singularValues(a);
-            return ratio(values.re(0), values.re(values.count() - 1));
+            return checked(a, values.re(0), values.re(values.count() - 1));
         }
         Matrix least = Singular.svds(
                         a, 1, Target.smallestMagnitude(), EigsOptions.defaults().maxit(1000))
                 .values();
-        return least.isEmpty() ? Double.NaN : ratio(Norms.norm(a), least.get(0, 0));
+        return least.isEmpty() ? Double.NaN : checked(a, Norms.norm(a), least.get(0, 0));
+    }
+
+    /**
+     * A computed singular value errs by eps times the largest. Where that leaves nothing of the least, A may be merely in mixed
+     * units, and then its inverse still has an accurate norm.
+     */
+    private static double checked(Matrix a, double largest, double least) {
+        double ratio = ratio(largest, least);
+        boolean square = a.rows() == a.columns();
+        if (ratio * a.elementType().eps() < DOUBTFUL || largest == 0 || (!square && MatrixNorms.isLargeSparse(a))) {
+            return ratio;
+        }
+        Matrix wide = a.rows() > a.columns() ? a.adjoint() : a;
+        try (Decomposition factors = Warnings.ignore(() -> Solve.decomposition(wide))) {
+            if (factors.matrixType() == MatrixType.SINGULAR) {
+                return ratio;
+            }
+            int n = wide.rows();
+            double inverse = MatrixNorms.isLargeSparse(a)
+                    ? Normest.of(inverse(factors), 1e-10, null).estimate()
+                    : Norms.norm(factors.solve(Matrices.eye(n, n, a.elementType()).full()));
+            double found = Estimators.rounded(largest * inverse, a.elementType());
+            // A small value comes from the pseudo-inverse of a matrix that lacks rank.
+            return found * a.elementType().eps() >= DOUBTFUL / 2 ? found : ratio;
+        }
+    }
+
+    private static LinearOperator inverse(Decomposition factors) {
+        int n = factors.rows();
+        return LinearOperator.inPlace(n, n, factors.elementType(), factors::solveInto, factors::solveAdjointInto);
     }
 
     private static double ratio(double largest, double least) {
@@ -87,9 +122,7 @@ final class ConditionNumbers {
             return Norms.norm(
                     columnNorms(p == 1 ? factors::solve : factors::solveAdjoint, n, 1), Double.POSITIVE_INFINITY);
         }
-        LinearOperator inverse =
-                LinearOperator.inPlace(n, n, factors.elementType(), factors::solveInto, factors::solveAdjointInto);
-        return PowerMethod.norm(inverse, p, FILL * entries, 0, 0);
+        return PowerMethod.norm(inverse(factors), p, FILL * entries, 0, 0);
     }
 
     /** The p-norm of each column of solve(I), without keeping the columns. */
