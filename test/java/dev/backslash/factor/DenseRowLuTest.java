@@ -17,9 +17,16 @@ import dev.backslash.solve.Solve;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
 import dev.backslash.Warnings;
-import static dev.backslash.testing.MatrixAssertions.*;
-import static dev.backslash.testing.TestMatrices.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
+import static dev.backslash.testing.MatrixAssertions.assertSilent;
+import static dev.backslash.testing.MatrixAssertions.backwardError;
+import static dev.backslash.testing.TestMatrices.grid;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
+import static dev.backslash.testing.TestMatrices.randomCycle;
+import static dev.backslash.testing.TestMatrices.randomDense;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.backslash.testing.Untidy;
 
 /** LU, and what is built on it, for matrices with dense rows. */

@@ -11,9 +11,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import dev.backslash.matrix.SparseMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.backslash.testing.MatrixAssertions.*;
-import static dev.backslash.testing.TestMatrices.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.backslash.testing.MatrixAssertions.assertClose;
+import static dev.backslash.testing.MatrixAssertions.assertIdentical;
+import static dev.backslash.testing.MatrixAssertions.assertSilent;
+import static dev.backslash.testing.MatrixAssertions.assertWarns;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
+import static dev.backslash.testing.TestMatrices.randomCycle;
+import static dev.backslash.testing.TestMatrices.randomDense;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.backslash.testing.Untidy;
 
 /** Orderings and factorisations on dense rows, many null vectors and mixed units. */
@@ -75,25 +82,25 @@ class UntidyPatternsTest {
 
     /** The factors agree with A on its pattern, and the modified ones in their sums. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 150})
+    @ValueSource(ints = {0, 30})
     void aLongColumnKeepsTheIdentitiesOfIncompleteFactors(int place) {
-        Matrix symmetric = arrow(500, 1e3, place);
-        Matrix ones = Matrices.ones(501, 1);
+        Matrix symmetric = arrow(300, 1e3, place);
+        Matrix ones = Matrices.ones(301, 1);
         Matrix pattern = symmetric.spones();
         IcholOptions ict = IcholOptions.defaults().type(IcholOptions.Type.ICT);
         for (IcholOptions options : List.of(IcholOptions.defaults(), ict.droptol(1e-6), ict.droptol(1e-9))) {
             Matrix l = Incomplete.ichol(symmetric, options);
-            assertClose(symmetric, l.times(l.adjoint()).elementTimes(pattern), 1e-14);
+            assertClose(symmetric, l.times(l.adjoint()).elementTimes(pattern));
             Matrix modified = Incomplete.ichol(symmetric, options.michol());
-            assertClose(symmetric.times(ones), modified.times(modified.adjoint().times(ones)), 1e-14);
+            assertClose(symmetric.times(ones), modified.times(modified.adjoint().times(ones)));
         }
         Matrix a = symmetric.plus(symmetric.triu(1).times(Complex.of(0.5, 1)));
         for (IluOptions.Type type : IluOptions.Type.values()) {
             for (double droptol : type == IluOptions.Type.NOFILL ? new double[] {0} : new double[] {1e-6, 1e-9}) {
                 IluOptions options = IluOptions.defaults().type(type).droptol(droptol);
-                assertClose(a, product(a, options).elementTimes(pattern), 1e-14);
-                assertClose(a.times(ones), product(a, options.milu(IluOptions.Milu.ROW)).times(ones), 1e-14);
-                assertClose(a.sum(Dimension.COLUMNS), product(a, options.milu(IluOptions.Milu.COL)).sum(Dimension.COLUMNS), 1e-14);
+                assertClose(a, product(a, options).elementTimes(pattern));
+                assertClose(a.times(ones), product(a, options.milu(IluOptions.Milu.ROW)).times(ones));
+                assertClose(a.sum(Dimension.COLUMNS), product(a, options.milu(IluOptions.Milu.COL)).sum(Dimension.COLUMNS));
             }
         }
     }

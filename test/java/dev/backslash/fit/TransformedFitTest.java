@@ -15,9 +15,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
 import dev.backslash.Warnings;
 import org.junit.jupiter.params.provider.CsvSource;
-import static dev.backslash.testing.MatrixAssertions.*;
-import static dev.backslash.testing.TestMatrices.*;
-import static org.junit.jupiter.api.Assertions.*;
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
+import static dev.backslash.testing.MatrixAssertions.assertClose;
+import static dev.backslash.testing.MatrixAssertions.assertIdentical;
+import static dev.backslash.testing.MatrixAssertions.assertSilent;
+import static dev.backslash.testing.TestMatrices.matrix;
+import static dev.backslash.testing.TestMatrices.poissonGrid;
+import static dev.backslash.testing.TestMatrices.randomDense;
+import static dev.backslash.testing.TestMatrices.randomSparse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.backslash.testing.Untidy;
 
 /** Problems whose answers are known, after scaling, weighting, repeating columns, joining, and changing the storage. */
