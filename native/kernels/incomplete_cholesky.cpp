@@ -10,7 +10,14 @@ template <class T>
 class Cholesky {
  public:
   Cholesky(const backslash_incomplete &job, Workspace &work)
-      : job_(job), a_(job.a), l_(job.lower), w_(work), lists_(work), owed_(work.take<T>()), peaks_(work.take<double>()), long_length_(long_length(job)) {}
+      : job_(job),
+        a_(job.a),
+        l_(job.lower),
+        w_(work),
+        lists_(work),
+        owed_(work.take<T>()),
+        peaks_(work.take<double>()),
+        long_length_(long_length(job)) {}
 
   bool has_room(int j) const { return l_.has_room(j, job_.n - j); }
 
@@ -113,7 +120,8 @@ class Cholesky {
     if (fills) {
       for (int64_t p = from + 1; p < to; p++) update(p);
     } else {
-      each_shared(l_, from + 1, to, w_.rows, w_.count, [&](int i) { return w_.has(i); }, update);
+      each_shared(
+          l_, from + 1, to, w_.rows, w_.count, [&](int i) { return w_.has(i); }, update);
     }
   }
 

@@ -53,7 +53,8 @@ struct Side {
       int64_t from = lists.cursors[column], to = factor.starts[column + 1];
       if (from < to && factor.rows[from] == k) update(from++);
       if (long_fill < tolerance) {
-        each_shared(factor, from, to, w.rows, w.count, [&](int i) { return w.has(i); }, update);
+        each_shared(
+            factor, from, to, w.rows, w.count, [&](int i) { return w.has(i); }, update);
       } else {
         for (int64_t p = from; p < to; p++) update(p);
       }
@@ -77,7 +78,7 @@ class Crout {
         l_(job.a, job.lower, work),
         u_(job.a_transposed, job.upper, work),
         owed_(work.take<T>()),
- long_length_(long_length(job)) {}
+        long_length_(long_length(job)) {}
 
   bool has_room(int k) const {
     return l_.factor.has_room(k, job_.n - k) && u_.factor.has_room(k, job_.n - k);

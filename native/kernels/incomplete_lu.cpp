@@ -56,7 +56,9 @@ class Lu {
         column_sums_(work.take<T>()),
         places_(work.take<int32_t>()),
         waiting_(job.n, work.take<uint64_t>()),
- peaks_(work.take<double>()), entered_(work.take<int32_t>()), long_length_(long_length(job)) {
+        peaks_(work.take<double>()),
+        entered_(work.take<int32_t>()),
+        long_length_(long_length(job)) {
     if (job.column > 0) return;
     for (int i = 0; i < job.n; i++) places_[i] = job.order[i] = i;
   }
@@ -142,8 +144,8 @@ class Lu {
     }
   }
 
-  // w -= value L(:, k) in the rows in use, and on the diagonal if there is fill. The rest is dropped
-  // at once.
+  // w -= value L(:, k) in the rows in use, and on the diagonal if there is fill. The rest is
+  // dropped at once.
   void subtract_long(int j, int k, T value) {
     if (job_.fill && !w_.has(job_.order[j])) enter(job_.order[j], j, T{});
     T skipped = column_sums_[k] - T{1};
@@ -151,7 +153,9 @@ class Lu {
       w_.values[l_.rows[p]] -= l_.values[p] * value;
       skipped -= l_.values[p];
     };
-    each_shared(l_, l_.starts[k] + 1, l_.starts[k + 1], entered_, entered_count_, [&](int i) { return w_.has(i); }, update);
+    each_shared(
+        l_, l_.starts[k] + 1, l_.starts[k + 1], entered_, entered_count_,
+        [&](int i) { return w_.has(i); }, update);
     dropped_ -= skipped * value;
   }
 
@@ -196,7 +200,7 @@ class Lu {
   T *column_sums_;   // of L
   int32_t *places_;  // the inverse of the order
   LeastFirst waiting_;
-  double *peaks_;  // the largest magnitude below the diagonal of a long column of L, else 0
+  double *peaks_;     // the largest magnitude below the diagonal of a long column of L, else 0
   int32_t *entered_;  // all the rows in use
   int64_t long_length_;
   int entered_count_ = 0;

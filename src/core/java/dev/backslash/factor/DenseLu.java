@@ -1,8 +1,8 @@
 package dev.backslash.factor;
 
-import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.LapackLu;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;

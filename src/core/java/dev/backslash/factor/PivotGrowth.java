@@ -1,18 +1,19 @@
 package dev.backslash.factor;
 
 import dev.backslash.ElementType;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.backslash.internal.Numbers;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
+import dev.backslash.internal.Numbers;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Warns when the entries of U have grown so far that L U may match A to less than half the digits. */
 final class PivotGrowth {
     private PivotGrowth() {}
 
     /** Compares column by column, so that the columns' units do not matter. Inf and NaN in A warn of nothing. */
-    static void check(int columns, ElementType type, IntToDoubleFunction sizeInA, IntToDoubleFunction sizeInU, String remedy) {
+    static void check(
+            int columns, ElementType type, IntToDoubleFunction sizeInA, IntToDoubleFunction sizeInU, String remedy) {
         double growth = IntStream.range(0, columns)
                 .mapToDouble(j -> sizeInU.applyAsDouble(j) / sizeInA.applyAsDouble(j))
                 .filter(ratio -> !Double.isNaN(ratio))

@@ -1,6 +1,5 @@
 package dev.backslash.factor;
 
-import java.util.function.IntToDoubleFunction;
 import dev.backslash.NativeException;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Orders;
@@ -15,6 +14,7 @@ import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /** LU on UMFPACK. */

@@ -1,12 +1,12 @@
 package dev.backslash.factor;
 
-import dev.backslash.internal.array.JavaArrays;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.ColumnOrder;
@@ -62,7 +62,8 @@ final class SparseQr {
             SparseArray scaled = given.withValues(given.values().copy(type, scratch));
             int[] exponents = JavaArrays.ints("qr", a.columns());
             for (int j = 0; j < exponents.length; j++) {
-                double norm = VectorNorms.euclidean(scaled.values().slice(scaled.start(j), scaled.end(j) - scaled.start(j)));
+                double norm =
+                        VectorNorms.euclidean(scaled.values().slice(scaled.start(j), scaled.end(j) - scaled.start(j)));
                 exponents[j] = Math.getExponent(norm);
                 scaleColumn(scaled, j, -exponents[j]);
             }

@@ -1,19 +1,19 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import java.util.stream.IntStream;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A largest independent set of the columns of a matrix, whose norms are near 1.
@@ -38,7 +38,10 @@ record Basis(int[] columns, double rcond) {
             return new Basis(qr.columns(), qr.rcond());
         }
         int[] more = heldByDenseRows(rest, qr, entries.selectRows(dense, Allocator.MANAGED));
-        return new Basis(IntStream.concat(Arrays.stream(qr.columns()), Arrays.stream(more)).toArray(), qr.rcond());
+        return new Basis(
+                IntStream.concat(Arrays.stream(qr.columns()), Arrays.stream(more))
+                        .toArray(),
+                qr.rcond());
     }
 
     /**
@@ -48,7 +51,8 @@ record Basis(int[] columns, double rcond) {
     private static int[] heldByDenseRows(SparseArray s, SparseBasis qr, SparseArray d) {
         int[] dependent = others(qr.columns(), s.columns());
         Matrix s1 = Storage.matrix(s.selectColumns(qr.columns(), Allocator.MANAGED));
-        Matrix d1 = Storage.matrix(d.selectColumns(qr.columns(), Allocator.MANAGED)).full();
+        Matrix d1 =
+                Storage.matrix(d.selectColumns(qr.columns(), Allocator.MANAGED)).full();
         Matrix z = Matrices.zeros(s.rows(), d.rows());
         for (int step = 0; step < 3 && s1.columns() > 0; step++) {
             Matrix missing = d1.minus(z.adjoint().times(s1)).adjoint();

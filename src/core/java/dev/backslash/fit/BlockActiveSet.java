@@ -1,16 +1,16 @@
 package dev.backslash.fit;
 
+import dev.backslash.ElementType;
+import dev.backslash.internal.array.JavaArrays;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.threads.Interrupts;
+import dev.backslash.matrix.Matrix;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.backslash.ElementType;
 import java.util.HashSet;
-import dev.backslash.internal.threads.Interrupts;
-import dev.backslash.internal.array.JavaArrays;
-import dev.backslash.matrix.Matrix;
-import org.jspecify.annotations.Nullable;
-import dev.backslash.internal.array.Orders;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An active-set method for min norm(d - C x) with x >= 0 that frees and binds many columns at once. Each step is a fresh
@@ -108,7 +108,11 @@ final class BlockActiveSet {
         while (iterations < limit) {
             Solution solution = solve(free);
             double[] z = solution.z();
-            double step = free.stream().filter(j -> z[j] < 0).mapToDouble(j -> x[j] / (x[j] - z[j])).min().orElse(-1);
+            double step = free.stream()
+                    .filter(j -> z[j] < 0)
+                    .mapToDouble(j -> x[j] / (x[j] - z[j]))
+                    .min()
+                    .orElse(-1);
             if (step < 0) {
                 return adopt(solution);
             }
@@ -125,7 +129,7 @@ final class BlockActiveSet {
         Interrupts.check("lsqnonneg");
         iterations++;
         int[] columns = free.stream().toArray();
-        Fit fit = OrdinaryFit.of(c.subMatrix(Orders.range(0, c.rows()), columns), d, ElementType.DOUBLE);
+        RatedFit fit = OrdinaryFit.of(c.subMatrix(Orders.range(0, c.rows()), columns), d, ElementType.DOUBLE);
         Estimate estimate = fit.estimate();
         int side = estimate.sideExponents()[0];
         double[] z = JavaArrays.doubles("lsqnonneg", x.length);
@@ -135,7 +139,9 @@ final class BlockActiveSet {
             z[columns[column]] = Math.scalb(values[k], side - estimate.columnExponents()[column]);
         }
         return new Solution(
-                z, Math.scalb(estimate.noiseNorms()[0], side), () -> fit.residual().get().times(Math.scalb(1.0, side)));
+                z,
+                Math.scalb(estimate.noiseNorms()[0], side),
+                () -> fit.residual().get().times(Math.scalb(1.0, side)));
     }
 
     private static BitSet positive(double[] values) {

@@ -1,14 +1,14 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
-import dev.backslash.internal.array.SparseArray;
 import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /** Least squares for a sparse A with a few dense rows, each of which would make QR's R dense. */
@@ -30,7 +30,7 @@ final class DenseRowFit {
     }
 
     /** A dense row that outweighs the rest of its columns is scaled down, and its weight becomes a small variance. */
-    static Fit of(Matrix a, int[] dense, Matrix b, ElementType data) {
+    static RatedFit of(Matrix a, int[] dense, Matrix b, ElementType data) {
         SparseArray entries = Storage.sparse(a);
         SparseArray rest = entries.selectRows(Basis.others(dense, a.rows()), Allocator.MANAGED);
         int[] exponents = Scaling.normalise(rest);
@@ -43,11 +43,15 @@ final class DenseRowFit {
                     .mapToInt(p -> Math.getExponent(rows.values().abs(p)) - exponents[rows.row(p)])
                     .sorted()
                     .toArray();
-            factors[dense[k]] = excess.length == 0 ? 1 : Math.scalb(1.0, -Math.clamp(excess[excess.length / 2], 0, 500));
+            factors[dense[k]] =
+                    excess.length == 0 ? 1 : Math.scalb(1.0, -Math.clamp(excess[excess.length / 2], 0, 500));
         }
         Matrix variances = Scaling.rows(factors, Scaling.rows(factors, Matrices.speye(a.rows())));
-        Fit fit = SaddlePointFit.of(Scaling.rows(factors, a), Scaling.rows(factors, b.full()), variances, data);
+        RatedFit fit = SaddlePointFit.of(Scaling.rows(factors, a), Scaling.rows(factors, b.full()), variances, data);
         double[] reciprocals = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
-        return new Fit(fit.estimate(), fit.rcond(), () -> Scaling.rows(reciprocals, fit.residual().get()));
+        return new RatedFit(
+                fit.estimate(),
+                fit.rcond(),
+                () -> Scaling.rows(reciprocals, fit.residual().get()));
     }
 }

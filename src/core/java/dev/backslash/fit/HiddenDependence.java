@@ -1,19 +1,19 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Forests;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
-import java.util.List;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.SparseKernels;
-import java.util.SplittableRandom;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.memory.Allocator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * What inverse iteration finds in a sparse triangular R, whose diagonal need not show that it is singular. Each connected

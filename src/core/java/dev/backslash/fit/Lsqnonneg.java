@@ -101,7 +101,8 @@ final class Lsqnonneg {
         return new Outcome(done + search.iterations(), converged);
     }
 
-    private static Outcome oneByOne(Matrix c, DenseArray d, int[] exponents, double[] tolerances, double[] x, int limit) {
+    private static Outcome oneByOne(
+            Matrix c, DenseArray d, int[] exponents, double[] tolerances, double[] x, int limit) {
         Problem problem = reduced(c, d);
         ActiveSet search = new ActiveSet(problem.c(), problem.d(), exponents, tolerances, x);
         boolean converged = search.run(limit);
@@ -110,7 +111,8 @@ final class Lsqnonneg {
                     "lsqnonneg:nonunique", "lsqnonneg: the solution may not be unique, since gradients were equal"));
         }
         // Octave counts the closing refinement as an iteration, unless C is wide.
-        return new Outcome(search.iterations() + (converged && c.rows() >= c.columns() && c.rows() > 0 ? 1 : 0), converged);
+        return new Outcome(
+                search.iterations() + (converged && c.rows() >= c.columns() && c.rows() > 0 ? 1 : 0), converged);
     }
 
     /** For each row, the squared size of the lightest row over its own. Null if the rows are alike. */
@@ -124,7 +126,9 @@ final class Lsqnonneg {
         int least = sizes.least();
         return sizes.spread() <= HARMLESS_SPREAD
                 ? null
-                : Arrays.stream(sizes.exponents()).mapToDouble(e -> Math.scalb(1.0, 2 * (least - e))).toArray();
+                : Arrays.stream(sizes.exponents())
+                        .mapToDouble(e -> Math.scalb(1.0, 2 * (least - e)))
+                        .toArray();
     }
 
     static void requireRealAndFinite(String name, Matrix a) {

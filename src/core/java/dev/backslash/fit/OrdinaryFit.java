@@ -1,8 +1,5 @@
 package dev.backslash.fit;
 
-import dev.backslash.matrix.Matrices;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
@@ -13,10 +10,13 @@ import dev.backslash.internal.lapack.Blas;
 import dev.backslash.internal.lapack.LapackCholesky;
 import dev.backslash.internal.lapack.LapackTriangular;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Ordinary least squares: QR, then refinement through the seminormal equations R' R dx = A' (b - A x). */
 final class OrdinaryFit {
@@ -32,25 +32,26 @@ final class OrdinaryFit {
 
     /** Whether a sparse A may be made full where that gives a surer answer. */
     static boolean isCheapAsFull(Matrix a) {
-        return !isLargeSparse(a) || (Math.min(a.rows(), a.columns()) <= 256 && (long) a.rows() * a.columns() <= 1 << 23);
+        return !isLargeSparse(a)
+                || (Math.min(a.rows(), a.columns()) <= 256 && (long) a.rows() * a.columns() <= 1 << 23);
     }
 
     /** {@code data} is the type that the caller's A and B have in common. */
-    static Fit of(Matrix a, Matrix b, ElementType data) {
+    static RatedFit of(Matrix a, Matrix b, ElementType data) {
         return StiffFit.ifNeeded(a, b, data, plain(a, b, data));
     }
 
-    private static Fit plain(Matrix a, Matrix b, ElementType data) {
+    private static RatedFit plain(Matrix a, Matrix b, ElementType data) {
         if (!isLargeSparse(a)) {
             return dense(a, b, data);
         }
         int[] denseRows = DenseRowFit.denseRows(Storage.sparse(a));
-        Fit fit = denseRows.length == 0 ? sparse(a, b, data) : DenseRowFit.of(a, denseRows, b, data);
+        RatedFit fit = denseRows.length == 0 ? sparse(a, b, data) : DenseRowFit.of(a, denseRows, b, data);
         // The dense QR decides which of several dependent columns to keep, so that the storage does not.
         return fit.rank() < a.columns() && isCheapAsFull(a) ? dense(a, b, data) : fit;
     }
 
-    private static Fit dense(Matrix given, Matrix sides, ElementType data) {
+    private static RatedFit dense(Matrix given, Matrix sides, ElementType data) {
         ElementType type = Scaling.working(data);
         DenseArray a = Storage.copy(given, type, Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, type, Allocator.MANAGED);
@@ -65,11 +66,20 @@ final class OrdinaryFit {
         Matrix start = qr.solve(Op.PLAIN, Storage.matrix(qr.rotate(b).rowBlock(0, qr.rank())));
         Refined fit = refine(split, Storage.matrix(b), start, type, qr::solve);
         Spread spread = Spread.ofFactor(() -> inverseFactor(qr, split));
-        return new Fit(new Estimate(
-                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), a.rows() - qr.rank(), spread), qr.rcond(), fit.residual());
+        return new RatedFit(
+                new Estimate(
+                        qr.columns(),
+                        columnExponents,
+                        sideExponents,
+                        fit.x(),
+                        fit.norms(),
+                        a.rows() - qr.rank(),
+                        spread),
+                qr.rcond(),
+                fit.residual());
     }
 
-    private static Fit sparse(Matrix given, Matrix sides, ElementType data) {
+    private static RatedFit sparse(Matrix given, Matrix sides, ElementType data) {
         SparseArray a = Storage.sparse(given).as(data).copy(Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, data, Allocator.MANAGED);
         int[] columnExponents = Scaling.normalise(a);
@@ -78,8 +88,17 @@ final class OrdinaryFit {
         SplitMatrix split = new SplitMatrix(Storage.matrix(a.selectColumns(qr.columns(), Allocator.MANAGED)));
         Refined fit = refine(split, Storage.matrix(b), qr.solve(Op.PLAIN, qr.rotated()), data, qr::solve);
         int freedom = a.rows() - qr.columns().length;
-        return new Fit(new Estimate(
-                qr.columns(), columnExponents, sideExponents, fit.x(), fit.norms(), freedom, new SparseSpread(qr.r())), qr.rcond(), fit.residual());
+        return new RatedFit(
+                new Estimate(
+                        qr.columns(),
+                        columnExponents,
+                        sideExponents,
+                        fit.x(),
+                        fit.norms(),
+                        freedom,
+                        new SparseSpread(qr.r())),
+                qr.rcond(),
+                fit.residual());
     }
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -90,8 +109,8 @@ final class OrdinaryFit {
         UnaryOperator<Matrix> solveNormal = right -> solveR.apply(Op.PLAIN, solveR.apply(Op.ADJOINT, right));
         Matrix x = Refinement.refine(start, type, y -> solveNormal.apply(a.gradient(b, y)));
         Matrix residual = a.residual(b, x);
-        Supplier<Matrix> exact =
-                () -> a.residual(residual, solveNormal.apply(a.gradient(residual, Matrices.zeros(x.rows(), x.columns()))));
+        Supplier<Matrix> exact = () ->
+                a.residual(residual, solveNormal.apply(a.gradient(residual, Matrices.zeros(x.rows(), x.columns()))));
         double[] norms = Scaling.columnNorms(Storage.dense(residual));
         // A small residual may be mostly the rounding of X, seen through a heavy row.
         if (Arrays.stream(norms).anyMatch(norm -> norm > 0 && norm < Math.sqrt(type.eps()))) {

@@ -1,12 +1,12 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import java.util.Arrays;
 
 /**
  * A guess at the weights or units in a matrix's rows: row i is about 2^exponents[i] in size. A row of zeros has the least size.
@@ -69,8 +69,14 @@ record RowSizes(int[] exponents) {
                 sizes[a.row(p)] = Math.max(sizes[a.row(p)], (int) Math.floor(logs.re(p) - columns[j] + 0.01));
             }
         }
-        int least = Arrays.stream(sizes).filter(size -> size != Integer.MIN_VALUE).min().orElse(0);
-        int greatest = Arrays.stream(sizes).filter(size -> size != Integer.MIN_VALUE).max().orElse(0);
+        int least = Arrays.stream(sizes)
+                .filter(size -> size != Integer.MIN_VALUE)
+                .min()
+                .orElse(0);
+        int greatest = Arrays.stream(sizes)
+                .filter(size -> size != Integer.MIN_VALUE)
+                .max()
+                .orElse(0);
         // Centred and bounded, so that a size's square is a double.
         int middle = (least + greatest) / 2;
         Arrays.setAll(sizes, i -> Math.clamp((long) Math.max(sizes[i], least) - middle, -480, 480));
@@ -88,6 +94,8 @@ record RowSizes(int[] exponents) {
 
     /** Each size to the given power. */
     double[] powers(int power) {
-        return Arrays.stream(exponents).mapToDouble(e -> Math.scalb(1.0, power * e)).toArray();
+        return Arrays.stream(exponents)
+                .mapToDouble(e -> Math.scalb(1.0, power * e))
+                .toArray();
     }
 }

@@ -2,11 +2,8 @@ package dev.backslash.fit;
 
 import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
@@ -14,7 +11,6 @@ import dev.backslash.matrix.internal.Storage;
 import dev.backslash.solve.Decomposition;
 import dev.backslash.solve.Solve;
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
 
 /**
  * Generalised least squares for sparse A and V, where chol(V)' \ A would fill in. It solves K [y; x] = [b; 0] for
@@ -24,11 +20,10 @@ final class SaddlePointFit {
     /** Small, so that LU does not pivot on V alone and thereby form the normal equations. */
     private static final double S = 0x1p-10;
 
-
     private SaddlePointFit() {}
 
     /** V is positive definite with a diagonal near 1, or smaller in a few rows. */
-    static Fit of(Matrix given, Matrix sides, Matrix v, ElementType type) {
+    static RatedFit of(Matrix given, Matrix sides, Matrix v, ElementType type) {
         SparseArray a = Storage.sparse(given).as(type).copy(Allocator.MANAGED);
         DenseArray b = Storage.copy(sides, type, Allocator.MANAGED);
         int[] columnExponents = Scaling.normalise(a);
@@ -48,7 +43,7 @@ final class SaddlePointFit {
                 y.conj().elementTimes(v.times(y)).real().sum(Dimension.COLUMNS).toArray();
         Arrays.setAll(norms, j -> S * Math.sqrt(Math.max(norms[j], 0)));
         Matrix x = solution.subMatrix(m, k.rows(), 0, b.columns());
-        return new Fit(
+        return new RatedFit(
                 new Estimate(basis, columnExponents, sideExponents, x, norms, m - basis.length, lastBlock(k, m)),
                 independent.rcond(),
                 () -> v.times(y).times(S));
@@ -60,7 +55,9 @@ final class SaddlePointFit {
             Decomposition f = Solve.decomposition(k);
             scratch.onClose(f::close);
             return units -> {
-                Matrix right = Matrices.vertcat(Matrices.zeros(offset, units.columns()), Storage.matrix(units).times(-1 / S));
+                Matrix right = Matrices.vertcat(
+                        Matrices.zeros(offset, units.columns()),
+                        Storage.matrix(units).times(-1 / S));
                 return Storage.dense(f.solve(right), k.elementType()).rowBlock(offset, n);
             };
         });

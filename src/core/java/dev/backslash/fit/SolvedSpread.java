@@ -1,24 +1,25 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import java.util.function.Function;
-import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.internal.array.JavaArrays;
-import dev.backslash.matrix.Matrix;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.Interrupts;
+import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 
 /**
  * A spread of which each column takes a solve.
  *
  * @param product makes, with factors that live in the given scratch, the function that multiplies by the covariance
  */
-record SolvedSpread(int order, ElementType type, Function<Scratch, UnaryOperator<DenseArray>> product) implements Spread {
+record SolvedSpread(int order, ElementType type, Function<Scratch, UnaryOperator<DenseArray>> product)
+        implements Spread {
     private static final int BLOCK = 32;
 
     @Override

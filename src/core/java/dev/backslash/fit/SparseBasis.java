@@ -1,11 +1,11 @@
 package dev.backslash.fit;
 
 import dev.backslash.ElementType;
-import dev.backslash.internal.array.Orders;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.SparseKernels;
@@ -41,7 +41,8 @@ record SparseBasis(int[] columns, SparseArray r, Matrix rotated, double rcond) {
             SparseArray r = qr.r().block(0, 0, rank, rank);
             HiddenDependence hidden = HiddenDependence.of(r, SINGULAR);
             if (hidden.columns().length > 0 && round < MOST_ROUNDS) {
-                kept = Orders.compose(kept, Basis.others(Orders.compose(qr.columnOrder(), hidden.columns()), kept.length));
+                kept = Orders.compose(
+                        kept, Basis.others(Orders.compose(qr.columnOrder(), hidden.columns()), kept.length));
                 continue;
             }
             if (hidden.columns().length > 0) {

@@ -1,17 +1,17 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.memory.Allocator;
-import java.util.Comparator;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import java.util.stream.IntStream;
-import dev.backslash.matrix.Matrix;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.matrix.internal.Storage;
-import java.util.stream.Stream;
 import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Least squares when some rows far outweigh others, as penalties and extreme weights make them. Plain QR then loses the light
@@ -28,7 +28,7 @@ final class StiffFit {
     private StiffFit() {}
 
     /** Factors of a weighted matrix of full column rank. */
-    interface Solver {
+    interface Factored {
         Matrix solve(Matrix b);
 
         /** B - A X for the exact solution X. */
@@ -57,7 +57,7 @@ final class StiffFit {
     }
 
     /** The plain fit, unless it shows signs of stiffness and balancing the rows helps. */
-    static Fit ifNeeded(Matrix a, Matrix b, ElementType data, Fit plain) {
+    static RatedFit ifNeeded(Matrix a, Matrix b, ElementType data, RatedFit plain) {
         int most = Math.min(a.rows(), a.columns());
         boolean graded = isGraded(plain.estimate().x());
         if (plain.rank() == most && plain.rcond() > Math.sqrt(data.eps()) && !graded) {
@@ -67,7 +67,8 @@ final class StiffFit {
         Balanced best = Stream.of(RowSizes.inFittedUnits(entries), RowSizes.asGiven(entries))
                 .filter(sizes -> sizes.spread() > HARMLESS_SPREAD)
                 .map(sizes -> Balanced.of(entries, sizes, data))
-                .max(Comparator.comparingInt(Balanced::rank).thenComparingDouble(form -> form.basis().rcond()))
+                .max(Comparator.comparingInt(Balanced::rank)
+                        .thenComparingDouble(form -> form.basis().rcond()))
                 .orElse(null);
         if (best == null || best.rank() < plain.rank()) {
             return plain;
@@ -87,10 +88,11 @@ final class StiffFit {
         DenseArray x = Storage.dense(solution);
         return IntStream.range(0, x.rows() == 0 ? 0 : x.columns())
                 .mapToObj(x::column)
-                .anyMatch(column -> VectorNorms.of(column, Double.NEGATIVE_INFINITY) < 0x1p-40 * VectorNorms.largest(column));
+                .anyMatch(column ->
+                        VectorNorms.of(column, Double.NEGATIVE_INFINITY) < 0x1p-40 * VectorNorms.largest(column));
     }
 
-    private static Fit fit(Balanced form, Matrix sides, ElementType type, Scratch scratch) {
+    private static RatedFit fit(Balanced form, Matrix sides, ElementType type, Scratch scratch) {
         int m = sides.rows();
         int[] basis = form.basis().columns();
         Matrix e = form.e().subMatrix(Orders.range(0, m), basis);
@@ -98,14 +100,14 @@ final class StiffFit {
         DenseArray normalised = Storage.copy(sides, type, Allocator.MANAGED);
         int[] sideExponents = Scaling.normalise(normalised);
         Matrix b = Storage.matrix(normalised);
-        Solver solver = e.isSparse() ? new StiffLu(e, weights, type, scratch) : new StiffQr(e, weights, type);
+        Factored solver = e.isSparse() ? new StiffLu(e, weights, type, scratch) : new StiffQr(e, weights, type);
         SplitMatrix split = new SplitMatrix(e);
         Matrix unweighted = Scaling.rows(form.sizes().powers(-1), b);
         Matrix x = Refinement.refine(
                 solver.solve(b), type, y -> solver.solve(Scaling.rows(weights, split.residual(unweighted, y))));
         Matrix residual = solver.residual(Scaling.rows(weights, split.residual(unweighted, x)));
         double[] norms = Scaling.columnNorms(Storage.dense(residual));
-        return new Fit(
+        return new RatedFit(
                 new Estimate(basis, form.columnExponents(), sideExponents, x, norms, m - basis.length, solver.spread()),
                 form.basis().rcond(),
                 () -> residual);

@@ -1,30 +1,30 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.suitesparse.ColumnOrder;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.matrix.Dimension;
 import dev.backslash.ElementType;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
 import dev.backslash.NumericalException;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.SparseKernels;
-import dev.backslash.matrix.internal.Storage;
-import dev.backslash.internal.suitesparse.UmfpackFactor;
-import dev.backslash.internal.suitesparse.UmfpackSettings;
-import dev.backslash.internal.array.Uplo;
 import dev.backslash.Warning;
 import dev.backslash.Warnings;
+import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.Orders;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.suitesparse.ColumnOrder;
+import dev.backslash.internal.suitesparse.UmfpackFactor;
+import dev.backslash.internal.suitesparse.UmfpackSettings;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
 
 /**
  * Peters and Wilkinson's method for a sparse W E = L U, reordered. Pivoting by size moves the weights into U and leaves a bounded
  * L, for which least squares is not stiff.
  */
-final class StiffLu implements StiffFit.Solver {
+final class StiffLu implements StiffFit.Factored {
     private static final UmfpackSettings BY_SIZE = new UmfpackSettings(
             ColumnOrder.FILL_REDUCING, 0.25, 0.25, 0, /* scaleRows= */ false, UmfpackSettings.Pivoting.ALWAYS_TESTED);
     private static final UmfpackSettings AUGMENTED =
@@ -59,7 +59,8 @@ final class StiffLu implements StiffFit.Solver {
         }
         if (!(least > 0)) {
             throw new NumericalException(
-                    Warning.SINGULAR_MATRIX, "lscov: the weights of A's rows differ too much for a sparse A; use full(A)");
+                    Warning.SINGULAR_MATRIX,
+                    "lscov: the weights of A's rows differ too much for a sparse A; use full(A)");
         }
         if (least < DOUBTFUL) {
             Warnings.warn(new Warning(
@@ -69,7 +70,8 @@ final class StiffLu implements StiffFit.Solver {
         }
         l = Storage.matrix(f.l());
         square = f.l().block(0, 0, n, n);
-        augmented = Storage.sparse(Augmentation.of("lscov", Matrices.speye(e.rows()), l)).as(type);
+        augmented = Storage.sparse(Augmentation.of("lscov", Matrices.speye(e.rows()), l))
+                .as(type);
         augmentedFactors = UmfpackFactor.of(augmented, AUGMENTED, owner);
     }
 
@@ -86,7 +88,8 @@ final class StiffLu implements StiffFit.Solver {
         SparseKernels.substitute(Uplo.LOWER, Op.PLAIN, square, start);
         Matrix y = Storage.matrix(start);
         DenseArray right = DenseArray.zeros(type, m + n, width, Allocator.MANAGED);
-        right.rowBlock(n, m - n).copyFrom(Storage.dense(b.minus(l.times(y)), type).rowBlock(n, m - n));
+        right.rowBlock(n, m - n)
+                .copyFrom(Storage.dense(b.minus(l.times(y)), type).rowBlock(n, m - n));
         Matrix both = solveAugmented(right);
         return new Parts(y.plus(both.subMatrix(m, m + n, 0, width)), both.subMatrix(0, m, 0, width));
     }
@@ -104,7 +107,8 @@ final class StiffLu implements StiffFit.Solver {
     }
 
     private DenseArray scattered(DenseArray x, int[] order) {
-        return DenseArray.allocate(type, x.rows(), x.columns(), Allocator.MANAGED).scatterRows(x, order);
+        return DenseArray.allocate(type, x.rows(), x.columns(), Allocator.MANAGED)
+                .scatterRows(x, order);
     }
 
     @Override

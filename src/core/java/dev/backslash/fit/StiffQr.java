@@ -1,27 +1,27 @@
 package dev.backslash.fit;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
-import dev.backslash.internal.lapack.Blas;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
-import java.util.stream.IntStream;
-import dev.backslash.internal.threads.Interrupts;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.JavaArrays;
-import dev.backslash.internal.lapack.LapackQr;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.matrix.internal.Storage;
 import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.lapack.Blas;
+import dev.backslash.internal.lapack.LapackQr;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.threads.Interrupts;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.internal.Storage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Hough and Vavasis's complete orthogonal decomposition of a dense W E: its rows, in the order of their pivots, are L V' with
  * orthonormal V and lower trapezoidal L, and L = Q R. A row that depends on heavier ones is ended with exact zeros, so that its
  * rounding cannot pose as a light row.
  */
-final class StiffQr implements StiffFit.Solver {
+final class StiffQr implements StiffFit.Factored {
     private final ElementType type;
     private final int[] rowOrder;
     private final Matrix v;
@@ -53,7 +53,8 @@ final class StiffQr implements StiffFit.Solver {
             rows.column(pivots[rank]).clear();
         }
         int[] first = Arrays.copyOf(pivots, rank);
-        rowOrder = IntStream.concat(Arrays.stream(first), Arrays.stream(Basis.others(first, m))).toArray();
+        rowOrder = IntStream.concat(Arrays.stream(first), Arrays.stream(Basis.others(first, m)))
+                .toArray();
         v = Storage.matrix(directions.columnBlock(0, rank));
         DenseArray factored = ordered(Scaling.rows(weights, Storage.matrix(l.columnBlock(0, rank))));
         qr = new DenseBasis(Orders.range(0, rank), factored, LapackQr.geqrf(factored, Allocator.MANAGED));
@@ -77,7 +78,8 @@ final class StiffQr implements StiffFit.Solver {
 
     private static void orthonormalise(DenseArray x, DenseArray basis) {
         if (!basis.isEmpty()) {
-            Blas.gemm(-1, Op.PLAIN, basis, Op.PLAIN, Blas.times(Op.ADJOINT, basis, Op.PLAIN, x, Allocator.MANAGED), 1, x);
+            Blas.gemm(
+                    -1, Op.PLAIN, basis, Op.PLAIN, Blas.times(Op.ADJOINT, basis, Op.PLAIN, x, Allocator.MANAGED), 1, x);
         }
         double norm = Scaling.norm(x.column(0));
         for (int i = 0; i < x.rows(); i++) {
@@ -102,7 +104,8 @@ final class StiffQr implements StiffFit.Solver {
             c.rowBlock(0, qr.rank()).fill(0, 0);
             LapackQr.ormqr(Op.PLAIN, qr.factored(), qr.tau(), c);
         }
-        return Storage.matrix(DenseArray.allocate(type, c.rows(), c.columns(), Allocator.MANAGED).scatterRows(c, rowOrder));
+        return Storage.matrix(DenseArray.allocate(type, c.rows(), c.columns(), Allocator.MANAGED)
+                .scatterRows(c, rowOrder));
     }
 
     @Override

@@ -1,28 +1,15 @@
 package dev.backslash.norm;
 
-import dev.backslash.solve.internal.SquareFactors;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
-import dev.backslash.Warnings;
 import dev.backslash.factor.Orderings;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.memory.Scratch;
-import dev.backslash.internal.suitesparse.ColumnOrder;
-import dev.backslash.internal.suitesparse.UmfpackFactor;
-import dev.backslash.internal.suitesparse.UmfpackSettings;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
-import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.internal.Checks;
-import dev.backslash.matrix.internal.Storage;
 import dev.backslash.solve.Decomposition;
-import dev.backslash.solve.Solve;
-import dev.backslash.solve.SolveMethod;
-import java.util.function.UnaryOperator;
+import dev.backslash.solve.internal.SquareFactors;
 
 /** norm(A, 1) times an estimate of norm(inv(A), 1), for which each product with inv(A) is a solve. */
 final class Condest {

@@ -1,8 +1,7 @@
 package dev.backslash.norm;
 
-import dev.backslash.matrix.Matrices;
-import dev.backslash.Warnings;
 import dev.backslash.ElementType;
+import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.kernels.VectorNorms;
@@ -10,6 +9,7 @@ import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.DiagonalMatrix;
 import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.LinearOperator;
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
 import dev.backslash.matrix.PermutationMatrix;
@@ -72,7 +72,8 @@ final class ConditionNumbers {
             int n = wide.rows();
             double inverse = MatrixNorms.isLargeSparse(a)
                     ? Normest.of(inverse(factors), 1e-10, null).estimate()
-                    : Norms.norm(factors.solve(Matrices.eye(n, n, a.elementType()).full()));
+                    : Norms.norm(
+                            factors.solve(Matrices.eye(n, n, a.elementType()).full()));
             double found = Estimators.rounded(largest * inverse, a.elementType());
             // A small value comes from the pseudo-inverse of a matrix that lacks rank.
             return found * a.elementType().eps() >= DOUBTFUL / 2 ? found : ratio;

@@ -1,13 +1,13 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.Complex;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
 import java.util.PriorityQueue;
 
 /**

@@ -1,15 +1,15 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import org.jspecify.annotations.Nullable;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * LU of a matrix with a dense row, which is ordered and weighted here. {@link LeftLookingLu} factors it if that takes little
@@ -73,7 +73,8 @@ final class DenseRowLu implements LuEngine {
     public UmfpackFactor.Factors factors(Allocator memory) {
         UmfpackFactor.Factors f = inner.factors(memory);
         int[] rowOrder = Orders.compose(plan.rowOrder(), f.rowOrder());
-        int[] handicaps = Arrays.stream(rowOrder).map(i -> weights.handicaps()[i]).toArray();
+        int[] handicaps =
+                Arrays.stream(rowOrder).map(i -> weights.handicaps()[i]).toArray();
         SparseArray l = f.l();
         for (int j = 0; j < l.columns(); j++) {
             for (long p = l.start(j), end = l.end(j); p < end; p++) {

@@ -1,14 +1,14 @@
 package dev.backslash.internal.suitesparse;
 
 import dev.backslash.ElementType;
-import dev.backslash.internal.array.Triplets;
-import java.util.Arrays;
 import dev.backslash.internal.array.Forests;
 import dev.backslash.internal.array.Lines;
-import org.jspecify.annotations.Nullable;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.array.Triplets;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a pattern with a dense row is factored: the choices that UMFPACK would make, but in linear time.
@@ -19,7 +19,12 @@ import dev.backslash.internal.array.SparseArray;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 record DenseRowPlan(
-        UmfpackSettings settings, int[] rowLengths, int[] rowOrder, int[] columnOrder, boolean prefersDiagonal, int @Nullable [] tree) {
+        UmfpackSettings settings,
+        int[] rowLengths,
+        int[] rowOrder,
+        int[] columnOrder,
+        boolean prefersDiagonal,
+        int @Nullable [] tree) {
     /** UMFPACK's analysis costs as much as its factorisation once a row is this many times as long as the average column. */
     private static final int LONG_ROW = 1000;
 
@@ -36,7 +41,11 @@ record DenseRowPlan(
         int[] lengths = Lines.rowLengths("lu", a);
         double dense = denseLength(a);
         // Dense rows are left out of the average, or a few dozen of them would hide each other.
-        double average = Arrays.stream(lengths).filter(length -> length <= dense).asDoubleStream().sum() / n;
+        double average = Arrays.stream(lengths)
+                        .filter(length -> length <= dense)
+                        .asDoubleStream()
+                        .sum()
+                / n;
         long denseRows = Arrays.stream(lengths).filter(length -> length > dense).count();
         if (Arrays.stream(lengths).max().orElse(0) <= LONG_ROW * Math.max(average, 1) || 8 * denseRows > m) {
             return null;
@@ -48,12 +57,17 @@ record DenseRowPlan(
         }
         try (Scratch scratch = new Scratch()) {
             SparseArray sparse = diagonal ? a : a.selectRows(Lines.where(m, i -> lengths[i] <= dense), scratch);
-            int[] first = diagonal ? MinimumDegree.amd(a) : Colamd.order(sparse, DENSE, DENSE).order();
-            int[] parent = Forests.elimination(diagonal ? edges(a, first) : Forests.stars(sparse.selectColumns(first, scratch)));
+            int[] first = diagonal
+                    ? MinimumDegree.amd(a)
+                    : Colamd.order(sparse, DENSE, DENSE).order();
+            int[] parent = Forests.elimination(
+                    diagonal ? edges(a, first) : Forests.stars(sparse.selectColumns(first, scratch)));
             // A postorder keeps each subtree's columns together, so that they share fronts.
             int[] postorder = Forests.postorder(parent);
             int[] places = Orders.inverse(postorder);
-            int[] tree = Arrays.stream(postorder).map(j -> parent[j] < 0 ? -1 : places[parent[j]]).toArray();
+            int[] tree = Arrays.stream(postorder)
+                    .map(j -> parent[j] < 0 ? -1 : places[parent[j]])
+                    .toArray();
             int[] order = Orders.compose(first, postorder);
             return new DenseRowPlan(settings, lengths, diagonal ? order : Orders.range(0, m), order, diagonal, tree);
         }

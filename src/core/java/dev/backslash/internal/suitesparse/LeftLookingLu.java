@@ -1,16 +1,16 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
-import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
-import dev.backslash.internal.kernels.SparseKernels;
 import dev.backslash.internal.array.Uplo;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.kernels.SparseKernels;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 
 /**
  * A(rowOrder, :) = L U by {@link ColumnElimination}, whose time is that of its arithmetic. UMFPACK's is not: once a dense row

@@ -1,12 +1,12 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.kernels.VectorNorms;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 
 /** One way to hold the factors of an {@link UmfpackFactor}, whose methods these are. */
 interface LuEngine {

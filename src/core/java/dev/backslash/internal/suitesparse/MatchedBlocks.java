@@ -1,12 +1,12 @@
 package dev.backslash.internal.suitesparse;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
 import dev.backslash.internal.array.Orders;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** The Dulmage-Mendelsohn decomposition from a given maximum matching. CXSparse splits only the square part. */
 final class MatchedBlocks {

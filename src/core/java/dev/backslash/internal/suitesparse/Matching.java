@@ -1,13 +1,13 @@
 package dev.backslash.internal.suitesparse;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import dev.backslash.internal.threads.Interrupts;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
-import java.util.Optional;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.threads.Interrupts;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A maximum matching of columns to rows, by depth-first searches for augmenting paths. CXSparse starts each search afresh, which
@@ -54,8 +54,13 @@ final class Matching {
             return Optional.empty();
         }
         // Like CXSparse, search from the side that has fewer lines in use.
-        long rows = Arrays.stream(Lines.rowLengths("dmperm", a)).filter(length -> length > 0).count();
-        boolean byRows = rows < IntStream.range(0, a.columns()).filter(j -> a.start(j) < a.end(j)).count();
+        long rows = Arrays.stream(Lines.rowLengths("dmperm", a))
+                .filter(length -> length > 0)
+                .count();
+        boolean byRows = rows
+                < IntStream.range(0, a.columns())
+                        .filter(j -> a.start(j) < a.end(j))
+                        .count();
         try (Scratch scratch = new Scratch()) {
             Matching matching = new Matching(byRows ? a.transpose(scratch) : a);
             if (matching.searchAfresh()) {

@@ -1,13 +1,13 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Lines;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
+import java.util.Arrays;
 
 /** UMFPACK for an ordered A with a dense row, which it gets with a {@link Padding}. */
 record PaddedUmfpack(DenseRowPlan plan, Padding padding, LuEngine padded) implements LuEngine {
@@ -20,8 +20,13 @@ record PaddedUmfpack(DenseRowPlan plan, Padding padding, LuEngine padded) implem
 
     private static PaddedUmfpack of(SparseArray a, DenseRowPlan plan, Padding padding, Scratch owner) {
         SparseArray input = padding.pad(a, owner);
-        return new PaddedUmfpack(plan, padding, UmfpackNumeric.of(
-                input, memory -> plan.settings().paddedControl(plan.prefersDiagonal(), input.count(), memory), owner));
+        return new PaddedUmfpack(
+                plan,
+                padding,
+                UmfpackNumeric.of(
+                        input,
+                        memory -> plan.settings().paddedControl(plan.prefersDiagonal(), input.count(), memory),
+                        owner));
     }
 
     /** A zero pivot may have taken the row of a break, which would then be part of the factors. */
@@ -53,7 +58,8 @@ record PaddedUmfpack(DenseRowPlan plan, Padding padding, LuEngine padded) implem
             int[] pivots = pivotPlaces();
             return new UmfpackFactor.Factors(
                     f.l().selectColumns(pivots, scratch).selectRows(kept(f.rowOrder(), padding.rowPlaces), memory),
-                    f.u().selectColumns(kept(f.columnOrder(), padding.columnPlaces), scratch).selectRows(pivots, memory),
+                    f.u().selectColumns(kept(f.columnOrder(), padding.columnPlaces), scratch)
+                            .selectRows(pivots, memory),
                     original(f.rowOrder(), padding.rowPlaces),
                     original(f.columnOrder(), padding.columnPlaces),
                     gather(f.rowScales(), padding.rowPlaces, memory));
@@ -82,7 +88,10 @@ record PaddedUmfpack(DenseRowPlan plan, Padding padding, LuEngine padded) implem
 
     /** An order of the padded matrix, as one of A's. */
     private static int[] original(int[] order, int[] places) {
-        return Arrays.stream(order).map(line -> Arrays.binarySearch(places, line)).filter(line -> line >= 0).toArray();
+        return Arrays.stream(order)
+                .map(line -> Arrays.binarySearch(places, line))
+                .filter(line -> line >= 0)
+                .toArray();
     }
 
     private static Elements gather(Elements values, int[] places, Allocator memory) {

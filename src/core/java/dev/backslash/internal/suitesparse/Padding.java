@@ -1,10 +1,10 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.Arrays;
 import dev.backslash.internal.array.Forests;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import java.util.Arrays;
 
 /**
  * Extra unknowns that steer UMFPACK past a dense row. Each has a 1 on the diagonal, and only stored zeros besides, so it causes
@@ -72,7 +72,11 @@ final class Padding {
 
     SparseArray pad(SparseArray a, Allocator memory) {
         int rows = a.rows() + extra;
-        long count = a.count() + rows + extra - 1 + Arrays.stream(breaks).asLongStream().sum();
+        long count = a.count()
+                + rows
+                + extra
+                - 1
+                + Arrays.stream(breaks).asLongStream().sum();
         SparseArray padded = SparseArray.allocate(a.type(), rows, a.columns() + extra, count, memory);
         padded.values().clear();
         addExtra(padded, 0, 1, rows - 1);

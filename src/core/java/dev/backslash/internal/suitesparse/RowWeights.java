@@ -1,9 +1,9 @@
 package dev.backslash.internal.suitesparse;
 
-import java.util.Arrays;
 import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Lines;
 import dev.backslash.internal.array.SparseArray;
+import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /**

@@ -1,7 +1,5 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import java.util.function.Function;
 import static dev.backslash.bindings.Guards.backslash_umfpack_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_free_symbolic;
 import static dev.backslash.bindings.Umfpack.umfpack_zl_free_symbolic;
@@ -9,9 +7,11 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 
 import dev.backslash.NativeException;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 
 /** UMFPACK's ordering of one pattern, shared by the factors made from it and freed with the last of them. */
 final class UmfpackAnalysis {

@@ -1,12 +1,12 @@
 package dev.backslash.internal.suitesparse;
 
-import dev.backslash.internal.memory.Allocator;
-import dev.backslash.internal.array.DenseArray;
 import dev.backslash.ElementType;
+import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
-import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.memory.Allocator;
+import dev.backslash.internal.memory.Scratch;
 
 /**
  * (R \ A)(p, q) = L U, for a non-empty A of any shape and a diagonal R: by UMFPACK, or by {@link DenseRowLu} if A has a dense
@@ -37,9 +37,7 @@ public final class UmfpackFactor {
         DenseRowPlan plan = DenseRowPlan.of(a, settings);
         return new UmfpackFactor(
                 a,
-                plan == null
-                        ? UmfpackNumeric.of(a, settings::control, owner)
-                        : new DenseRowLu(a, plan, null, owner));
+                plan == null ? UmfpackNumeric.of(a, settings::control, owner) : new DenseRowLu(a, plan, null, owner));
     }
 
     /** Factors a matrix of the same pattern and element type on this one's analysis. */

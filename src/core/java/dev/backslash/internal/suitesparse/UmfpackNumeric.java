@@ -1,8 +1,5 @@
 package dev.backslash.internal.suitesparse;
 
-import java.util.function.Function;
-import dev.backslash.internal.suitesparse.UmfpackFactor.Factors;
-import dev.backslash.internal.suitesparse.UmfpackFactor.Pivots;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_free_numeric;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_get_lunz;
 import static dev.backslash.bindings.Umfpack.umfpack_dl_get_numeric;
@@ -25,9 +22,12 @@ import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.internal.memory.Scratch;
+import dev.backslash.internal.suitesparse.UmfpackFactor.Factors;
+import dev.backslash.internal.suitesparse.UmfpackFactor.Pivots;
 import dev.backslash.internal.threads.NativeThreads;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** UMFPACK's own factors of a matrix, as it is given. */
 final class UmfpackNumeric implements LuEngine {
@@ -148,7 +148,8 @@ final class UmfpackNumeric implements LuEngine {
         MemorySegment q = scratch.longs(a.columns());
         Elements scales = extract(skipped, skipped, p, q, pivots.segment(), scratch);
         int[] rowOrder = Orders.fromLongs(p, a.rows());
-        return new Pivots(pivots, scales, Orders.sign(rowOrder) * Orders.sign(Orders.fromLongs(q, a.columns())), rowOrder);
+        return new Pivots(
+                pivots, scales, Orders.sign(rowOrder) * Orders.sign(Orders.fromLongs(q, a.columns())), rowOrder);
     }
 
     private record Triangle(MemorySegment starts, MemorySegment indices, Elements values) {}

@@ -60,7 +60,11 @@ public record UmfpackSettings(
     /** The {@code Control} array for a {@link PaddedUmfpack}, whose matrix is ordered and scaled already. */
     MemorySegment paddedControl(boolean prefersDiagonal, long entries, Allocator memory) {
         MemorySegment control = new UmfpackSettings(
-                        ColumnOrder.NATURAL, pivotTolerance, symmetricPivotTolerance, dropTolerance, /* scaleRows= */ false)
+                        ColumnOrder.NATURAL,
+                        pivotTolerance,
+                        symmetricPivotTolerance,
+                        dropTolerance,
+                        /* scaleRows= */ false)
                 .control(memory);
         control.setAtIndex(JAVA_DOUBLE, STRATEGY, prefersDiagonal ? SYMMETRIC_STRATEGY : UNSYMMETRIC_STRATEGY);
         // UMFPACK's estimates are those of a full matrix. A negative value is a size to start from instead.

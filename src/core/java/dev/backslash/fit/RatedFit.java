@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * @param rcond about the reciprocal condition of the basis, in the scaling in which it was chosen
  * @param residual B - A X for the normalised B. It is that of the exact X, so a heavy row does not magnify X's rounding
  */
-record Fit(Estimate estimate, double rcond, Supplier<Matrix> residual) {
+record RatedFit(Estimate estimate, double rcond, Supplier<Matrix> residual) {
     int rank() {
         return estimate.basis().length;
     }
