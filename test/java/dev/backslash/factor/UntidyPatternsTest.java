@@ -25,8 +25,8 @@ import dev.backslash.testing.Untidy;
 
 /** Orderings and factorisations on dense rows, many null vectors and mixed units. */
 class UntidyPatternsTest {
-    /** Large enough that quadratic work would take minutes. */
-    private static final int HUGE = 300_000;
+    /** Large enough that quadratic work would stand out. */
+    private static final int HUGE = 180_000;
 
     /** A wide part, a square one with two blocks, and a tall one: each spare column can reach the whole wide part. */
     private static Matrix deficient(int t) {

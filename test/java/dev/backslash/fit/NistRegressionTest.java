@@ -50,8 +50,11 @@ class NistRegressionTest {
         // Repeating the observations changes no estimate, and makes the matrix a large sparse one.
         Matrix copies = Matrices.ones(66_000 / data.a().rows() / data.a().columns() + 1, 1);
         for (Matrix times : List.of(Matrices.ones(1, 1), copies)) {
-            LscovResult sparse = LeastSquares.lscov(Matrices.kron(times, data.a()).sparse(), Matrices.kron(times, data.b()));
-            assertTrue(digits(data.estimates(), sparse.x()) >= x - 1, name + " when sparse");
+            Matrix a = Matrices.kron(times, data.a());
+            Matrix b = Matrices.kron(times, data.b());
+            double dense = digits(data.estimates(), LeastSquares.lscov(a, b).x());
+            double sparse = digits(data.estimates(), LeastSquares.lscov(a.sparse(), b).x());
+            assertTrue(sparse >= Math.max(7, dense), name + " has " + sparse + " digits when sparse");
         }
     }
 

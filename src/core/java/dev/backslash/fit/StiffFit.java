@@ -100,7 +100,7 @@ final class StiffFit {
         DenseArray normalised = Storage.copy(sides, type, Allocator.MANAGED);
         int[] sideExponents = Scaling.normalise(normalised);
         Matrix b = Storage.matrix(normalised);
-        Factored solver = e.isSparse() ? new StiffLu(e, weights, type, scratch) : new StiffQr(e, weights, type);
+        Factored solver = e.isSparse() ? StiffLu.orDense(e, weights, type, scratch) : new StiffQr(e, weights, type);
         SplitMatrix split = new SplitMatrix(e);
         Matrix unweighted = Scaling.rows(form.sizes().powers(-1), b);
         Matrix x = Refinement.refine(

@@ -33,6 +33,9 @@ final class StiffLu implements StiffFit.Factored {
     /** A pivot that is this small a part of its row may be mere rounding. */
     private static final double DOUBTFUL = 0x1p-44;
 
+    /** Up to this m n^2, doubt is settled by {@link StiffQr}. */
+    private static final double DENSE_WORK = 4e9;
+
     private final ElementType type;
     private final UmfpackFactor.Factors f;
     private final Matrix l;
@@ -44,18 +47,21 @@ final class StiffLu implements StiffFit.Factored {
     private final UmfpackFactor augmentedFactors;
 
     /** E is balanced and has full column rank. Only the spread outlives the owner. */
-    StiffLu(Matrix e, double[] weights, ElementType type, Scratch owner) {
-        this.type = type;
+    static StiffFit.Factored orDense(Matrix e, double[] weights, ElementType type, Scratch owner) {
         int n = e.columns();
+        UmfpackFactor.Factors f;
         try (Scratch scratch = new Scratch()) {
-            f = UmfpackFactor.of(Storage.sparse(Scaling.rows(weights, e)).as(type), BY_SIZE, scratch)
-                    .factors(Allocator.MANAGED);
+            SparseArray weighted = Storage.sparse(Scaling.rows(weights, e)).as(type);
+            f = UmfpackFactor.of(weighted, BY_SIZE, scratch).factors(Allocator.MANAGED);
         }
         double[] sizes = e.abs().sum(Dimension.ROWS).toArray();
         double least = 1;
         for (int k = 0; k < n; k++) {
             int row = f.rowOrder()[k];
             least = Math.min(least, f.u().get(k, k).abs() / weights[row] / sizes[row]);
+        }
+        if (!(least >= DOUBTFUL) && (double) e.rows() * n * n <= DENSE_WORK) {
+            return new StiffQr(e.full(), weights, type);
         }
         if (!(least > 0)) {
             throw new NumericalException(
@@ -68,9 +74,16 @@ final class StiffLu implements StiffFit.Factored {
                     "lscov: the heavy rows of A depend on each other, and their rounding may outweigh the light ones;"
                             + " use full(A)"));
         }
+        return new StiffLu(f, type, owner);
+    }
+
+    private StiffLu(UmfpackFactor.Factors f, ElementType type, Scratch owner) {
+        this.f = f;
+        this.type = type;
+        int n = f.l().columns();
         l = Storage.matrix(f.l());
         square = f.l().block(0, 0, n, n);
-        augmented = Storage.sparse(Augmentation.of("lscov", Matrices.speye(e.rows()), l))
+        augmented = Storage.sparse(Augmentation.of("lscov", Matrices.speye(l.rows()), l))
                 .as(type);
         augmentedFactors = UmfpackFactor.of(augmented, AUGMENTED, owner);
     }
