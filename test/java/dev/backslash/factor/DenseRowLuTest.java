@@ -1,22 +1,5 @@
 package dev.backslash.factor;
 
-import java.util.Arrays;
-import dev.backslash.Complex;
-import dev.backslash.solve.Decomposition;
-import dev.backslash.matrix.Dimension;
-import dev.backslash.ElementType;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
-import dev.backslash.norm.Norms;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.backslash.matrix.PermutationMatrix;
-import java.util.Random;
-import dev.backslash.solve.Solve;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.backslash.Warnings;
 import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertSilent;
 import static dev.backslash.testing.MatrixAssertions.backwardError;
@@ -27,7 +10,25 @@ import static dev.backslash.testing.TestMatrices.randomDense;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.Warnings;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.PermutationMatrix;
+import dev.backslash.norm.Norms;
+import dev.backslash.solve.Decomposition;
+import dev.backslash.solve.Solve;
 import dev.backslash.testing.Untidy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** LU, and what is built on it, for matrices with dense rows. */
 class DenseRowLuTest {
@@ -40,13 +41,15 @@ class DenseRowLuTest {
         Matrix grid = grid(2, SIDE, -1.3, -0.7);
         return switch (name) {
             case "first" -> Untidy.withLastAt(Untidy.bordered(diagonal, 1), 0);
-            case "middle" -> Untidy.withLastAt(Untidy.bordered(diagonal, 1), N / 2).times(Complex.of(1, 2));
+            case "middle" ->
+                Untidy.withLastAt(Untidy.bordered(diagonal, 1), N / 2).times(Complex.of(1, 2));
             case "small" -> Untidy.bordered(diagonal.times(1e-9), 1);
             case "graded" -> Untidy.bordered(Untidy.diagonal(N, _ -> Math.pow(10, -6 * random.nextDouble())), 1);
             case "one zero" -> Untidy.bordered(Untidy.diagonal(N, i -> i == 7 ? 0 : 1), 0);
             case "path mean" -> Untidy.bordered(Untidy.gram(Untidy.differences(N)), 0);
             case "grid mean" -> Untidy.bordered(Untidy.gram(Untidy.gradient(SIDE)), 0);
-            case "markov" -> Matrices.vertcat(Untidy.differences(N), Matrices.ones(1, N)).sparse();
+            case "markov" ->
+                Matrices.vertcat(Untidy.differences(N), Matrices.ones(1, N)).sparse();
             case "shuffled" -> randomCycle(N + 1, 2).times(Untidy.bordered(grid, 1));
             case "complex grid" -> Untidy.bordered(grid.times(Complex.of(1e-6, 2e-6)), 0);
             default ->
@@ -59,7 +62,20 @@ class DenseRowLuTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first", "middle", "small", "graded", "one zero", "path mean", "grid mean", "markov", "shuffled", "complex grid", "three"})
+    @ValueSource(
+            strings = {
+                "first",
+                "middle",
+                "small",
+                "graded",
+                "one zero",
+                "path mean",
+                "grid mean",
+                "markov",
+                "shuffled",
+                "complex grid",
+                "three"
+            })
     void factorsStaySparseAndSolve(String name) {
         Matrix a = member(name);
         LuOptions options = LuOptions.defaults().reorderColumns();
@@ -91,7 +107,12 @@ class DenseRowLuTest {
         Matrix a = member("shuffled");
         Matrix holed = a.times(Untidy.diagonal(N + 1, j -> j % 1000 == 5 ? 0 : 1));
         Matrix arrow = Untidy.bordered(Untidy.diagonal(N, i -> i % 2), 0);
-        for (Matrix each : List.of(holed, arrow, a.subMatrix(0, N + 1, 0, N - 9), a.subMatrix(9, N + 1, 0, N + 1), arrow.subMatrix(0, N + 1, 0, N))) {
+        for (Matrix each : List.of(
+                holed,
+                arrow,
+                a.subMatrix(0, N + 1, 0, N - 9),
+                a.subMatrix(9, N + 1, 0, N + 1),
+                arrow.subMatrix(0, N + 1, 0, N))) {
             assertFactors(each, Factor.lu(each, LuOptions.defaults().reorderColumns()));
         }
         assertEquals(0, Solve.det(holed), 0);
@@ -103,7 +124,13 @@ class DenseRowLuTest {
         for (String name : List.of("graded", "shuffled")) {
             Matrix a = member(name);
             LuResult f = Factor.lu(a, LuOptions.defaults().reorderColumns().thresh(0.5));
-            assertAtMost(2, Arrays.stream(Norms.norm(f.l(), Double.POSITIVE_INFINITY, Dimension.COLUMNS).toArray()).max().orElseThrow(), "L");
+            assertAtMost(
+                    2,
+                    Arrays.stream(Norms.norm(f.l(), Double.POSITIVE_INFINITY, Dimension.COLUMNS)
+                                    .toArray())
+                            .max()
+                            .orElseThrow(),
+                    "L");
             assertFactors(a, f);
         }
     }
@@ -121,7 +148,9 @@ class DenseRowLuTest {
     void theDeterminantIsTheSchurComplements() {
         Matrix grid = poissonGrid(2, SIDE).times(0.31);
         for (Matrix a : List.of(Matrices.speye(N), grid)) {
-            double complement = 1 - Arrays.stream(Solve.mldivide(a, Matrices.ones(N, 1)).toArray()).sum();
+            double complement = 1
+                    - Arrays.stream(Solve.mldivide(a, Matrices.ones(N, 1)).toArray())
+                            .sum();
             double expected = Solve.det(a) * complement;
             assertTrue(expected < 0 && Double.isFinite(expected));
             PermutationMatrix p = randomCycle(N + 1, 7);

@@ -1,16 +1,5 @@
 package dev.backslash.factor;
 
-import dev.backslash.Complex;
-import dev.backslash.matrix.Dimension;
-import dev.backslash.ElementType;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.backslash.matrix.SparseMatrix;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertIdentical;
 import static dev.backslash.testing.MatrixAssertions.assertSilent;
@@ -21,7 +10,19 @@ import static dev.backslash.testing.TestMatrices.randomDense;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.testing.Untidy;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Orderings and factorisations on dense rows, many null vectors and mixed units. */
 class UntidyPatternsTest {
@@ -36,8 +37,15 @@ class UntidyPatternsTest {
             builder.add(t + i, 2 * t + i, 1.0).add(2 * t + i, 2 * t + i, 1.0).add(t + (i + 1) % t, 2 * t + i, 1.0);
         }
         int s = 3 * t;
-        return builder.add(s, s + 1, 1.0).add(s + 1, s, 1.0).add(s, s, 1.0).add(s + 1, s + 1, 1.0).add(s + 2, s + 2, 1.0)
-                .add(s + 2, s, 1.0).add(0, s, 1.0).add(s, 2 * t, 1.0).build();
+        return builder.add(s, s + 1, 1.0)
+                .add(s + 1, s, 1.0)
+                .add(s, s, 1.0)
+                .add(s + 1, s + 1, 1.0)
+                .add(s + 2, s + 2, 1.0)
+                .add(s + 2, s, 1.0)
+                .add(0, s, 1.0)
+                .add(s, 2 * t, 1.0)
+                .build();
     }
 
     @Test
@@ -52,7 +60,10 @@ class UntidyPatternsTest {
         assertArrayEquals(new int[] {0, 2 * t, 2 * t + 1, 2 * t + 3, n}, d.columnBlocks());
         Matrix ordered = d.p().times(a).times(d.q());
         for (int k = 1; k < 4; k++) {
-            assertEquals(0, ordered.subMatrix(d.rowBlocks()[k], n, 0, d.columnBlocks()[k]).nnz());
+            assertEquals(
+                    0,
+                    ordered.subMatrix(d.rowBlocks()[k], n, 0, d.columnBlocks()[k])
+                            .nnz());
         }
         assertTrue(IntStream.range(0, 2 * t + 3).allMatch(k -> ordered.get(k, t + k) != 0));
         assertEquals(2 * t + 3, Orderings.sprank(a));
@@ -76,8 +87,17 @@ class UntidyPatternsTest {
         assertEquals(a.triu().nnz(), Incomplete.ilu(a).u().nnz());
         IluOptions crout = IluOptions.defaults().type(IluOptions.Type.CROUT).droptol(1e-6);
         assertEquals(a.triu().nnz(), Incomplete.ilu(a, crout).u().nnz());
-        assertEquals(a.triu().nnz(), Incomplete.ilu(a, crout.type(IluOptions.Type.ILUTP)).u().nnz());
-        assertEquals(a.tril().nnz(), Incomplete.ichol(a, IcholOptions.defaults().type(IcholOptions.Type.ICT).droptol(1e-6)).nnz());
+        assertEquals(
+                a.triu().nnz(),
+                Incomplete.ilu(a, crout.type(IluOptions.Type.ILUTP)).u().nnz());
+        assertEquals(
+                a.tril().nnz(),
+                Incomplete.ichol(
+                                a,
+                                IcholOptions.defaults()
+                                        .type(IcholOptions.Type.ICT)
+                                        .droptol(1e-6))
+                        .nnz());
     }
 
     /** The factors agree with A on its pattern, and the modified ones in their sums. */
@@ -99,8 +119,12 @@ class UntidyPatternsTest {
             for (double droptol : type == IluOptions.Type.NOFILL ? new double[] {0} : new double[] {1e-6, 1e-9}) {
                 IluOptions options = IluOptions.defaults().type(type).droptol(droptol);
                 assertClose(a, product(a, options).elementTimes(pattern));
-                assertClose(a.times(ones), product(a, options.milu(IluOptions.Milu.ROW)).times(ones));
-                assertClose(a.sum(Dimension.COLUMNS), product(a, options.milu(IluOptions.Milu.COL)).sum(Dimension.COLUMNS));
+                assertClose(
+                        a.times(ones),
+                        product(a, options.milu(IluOptions.Milu.ROW)).times(ones));
+                assertClose(
+                        a.sum(Dimension.COLUMNS),
+                        product(a, options.milu(IluOptions.Milu.COL)).sum(Dimension.COLUMNS));
             }
         }
     }
@@ -119,17 +143,22 @@ class UntidyPatternsTest {
         Matrix back = Untidy.inverse(s);
         assertIdentical(Factor.chol(a), Factor.chol(scaled).times(back));
         assertIdentical(Incomplete.ichol(a), back.times(Incomplete.ichol(scaled)));
-        assertIdentical(Incomplete.ilu(a).u(), back.times(Incomplete.ilu(scaled).u()).times(back));
+        assertIdentical(
+                Incomplete.ilu(a).u(), back.times(Incomplete.ilu(scaled).u()).times(back));
         for (Matrix each : List.of(scaled, scaled.full())) {
             LdlResult f = assertSilent(() -> Factor.ldl(each));
             Matrix l = back.times(f.permutedL());
             assertClose(a.full(), l.times(f.d()).times(l.adjoint()).full(), 1e-13);
         }
-        for (Matrix tall : List.of(Matrices.vertcat(a, Untidy.gradient(9)).times(Complex.of(1, 1)), Untidy.gradient(9))) {
+        for (Matrix tall :
+                List.of(Matrices.vertcat(a, Untidy.gradient(9)).times(Complex.of(1, 1)), Untidy.gradient(9))) {
             for (QrOptions options : FactorIdentities.QR_FORMS) {
                 QrResult f = Factor.qr(tall.times(s), options);
-                assertIdentical(Factor.qr(tall, options).r(), f.r().times(f.p().transpose().times(back).times(f.p())));
-                assertClose(tall.full(), f.q().times(f.r()).times(f.p().transpose()).times(back), 1e-13);
+                assertIdentical(
+                        Factor.qr(tall, options).r(),
+                        f.r().times(f.p().transpose().times(back).times(f.p())));
+                assertClose(
+                        tall.full(), f.q().times(f.r()).times(f.p().transpose()).times(back), 1e-13);
             }
         }
     }

@@ -53,7 +53,8 @@ class NistRegressionTest {
             Matrix a = Matrices.kron(times, data.a());
             Matrix b = Matrices.kron(times, data.b());
             double dense = digits(data.estimates(), LeastSquares.lscov(a, b).x());
-            double sparse = digits(data.estimates(), LeastSquares.lscov(a.sparse(), b).x());
+            double sparse =
+                    digits(data.estimates(), LeastSquares.lscov(a.sparse(), b).x());
             assertTrue(sparse >= Math.max(7, dense), name + " has " + sparse + " digits when sparse");
         }
     }

@@ -1,20 +1,5 @@
 package dev.backslash.fit;
 
-import dev.backslash.Complex;
-import dev.backslash.matrix.Dimension;
-import dev.backslash.ElementType;
-import java.util.List;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
-import dev.backslash.norm.Norms;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.backslash.random.Rng;
-import dev.backslash.solve.Solve;
-import dev.backslash.matrix.SparseMatrix;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.backslash.Warnings;
-import org.junit.jupiter.params.provider.CsvSource;
 import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertIdentical;
@@ -25,7 +10,23 @@ import static dev.backslash.testing.TestMatrices.randomDense;
 import static dev.backslash.testing.TestMatrices.randomSparse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.backslash.Complex;
+import dev.backslash.ElementType;
+import dev.backslash.Warnings;
+import dev.backslash.matrix.Dimension;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.matrix.SparseMatrix;
+import dev.backslash.norm.Norms;
+import dev.backslash.random.Rng;
+import dev.backslash.solve.Solve;
 import dev.backslash.testing.Untidy;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Problems whose answers are known, after scaling, weighting, repeating columns, joining, and changing the storage. */
 class TransformedFitTest {
@@ -57,7 +58,8 @@ class TransformedFitTest {
             assertEquals(a.columns(), fit.rank());
             assertClose(x, columns.times(fit.x()), 1e-10);
             if (!a.isComplex()) {
-                LsqnonnegResult positive = Warnings.ignore(() -> LeastSquares.lsqnonneg(scaled, rows.times(a.times(x.column(0)))));
+                LsqnonnegResult positive =
+                        Warnings.ignore(() -> LeastSquares.lsqnonneg(scaled, rows.times(a.times(x.column(0)))));
                 assertClose(x.column(0), columns.times(positive.x()), 1e-10);
             }
         }
@@ -72,10 +74,16 @@ class TransformedFitTest {
         int n = a.columns();
         Matrix b = randomDense(a.elementType(), m, 1, 4);
         Matrix d = Matrices.vector(1, 2);
-        Matrix coupling = SparseMatrix.builder(2, n).add(0, 1, 1.0).add(0, 2, 3.0).add(1, 2, 1.0).add(1, 4, -1.0).build();
+        Matrix coupling = SparseMatrix.builder(2, n)
+                .add(0, 1, 1.0)
+                .add(0, 2, 3.0)
+                .add(1, 2, 1.0)
+                .add(1, 4, -1.0)
+                .build();
         Matrix fixing = SparseMatrix.builder(2, n).add(0, 1, 1.0).add(1, 3, 3.0).build();
         for (Matrix c : List.of(coupling, fixing, whole(2, n, 5).sparse())) {
-            Matrix k = Untidy.bordered(Untidy.gram(a), c.transpose(), c, Matrices.zeros(2, 2)).full();
+            Matrix k = Untidy.bordered(Untidy.gram(a), c.transpose(), c, Matrices.zeros(2, 2))
+                    .full();
             Matrix inverse = Solve.inv(k);
             Matrix x = inverse.times(Matrices.vertcat(a.adjoint().times(b), d)).subMatrix(0, n, 0, 1);
             double mse = Math.pow(Norms.norm(b.minus(a.times(x))), 2) / (m + 2 - n);
@@ -85,7 +93,10 @@ class TransformedFitTest {
                 LscovResult fit = assertSilent(() -> LeastSquares.lscov(stacked, Matrices.vertcat(b, d), weights));
                 assertClose(x, fit.x(), 1e-9);
                 assertEquals(mse, fit.mse().get(0), 1e-9 * mse);
-                assertEquals(Math.sqrt(mse * inverse.getComplex(0, 0).real()), fit.stdx().get(0), 1e-9);
+                assertEquals(
+                        Math.sqrt(mse * inverse.getComplex(0, 0).real()),
+                        fit.stdx().get(0),
+                        1e-9);
             }
         }
     }
@@ -98,8 +109,10 @@ class TransformedFitTest {
         Matrix d = Matrices.vector(1e20, 2e20);
         Matrix mix = matrix("1 0; 0 1; 1 1; 1 0");
         assertClose(
-                LeastSquares.lscov(Matrices.vertcat(a, c), Matrices.vertcat(b, d)).x(),
-                LeastSquares.lscov(Matrices.vertcat(a, mix.times(c)), Matrices.vertcat(b, mix.times(d))).x(),
+                LeastSquares.lscov(Matrices.vertcat(a, c), Matrices.vertcat(b, d))
+                        .x(),
+                LeastSquares.lscov(Matrices.vertcat(a, mix.times(c)), Matrices.vertcat(b, mix.times(d)))
+                        .x(),
                 1e-10);
     }
 
@@ -125,7 +138,8 @@ class TransformedFitTest {
     /** The diagonal of each block is 1, yet its least singular value is 2^-80. */
     @Test
     void sparseQrFindsDependenceThatItsDiagonalHides() {
-        Matrix block = Matrices.speye(80).minus(Matrices.speye(81).subMatrix(1, 81, 0, 80).times(2));
+        Matrix block = Matrices.speye(80)
+                .minus(Matrices.speye(81).subMatrix(1, 81, 0, 80).times(2));
         Matrix a = Matrices.kron(Matrices.speye(50), block);
         Matrix b = a.times(whole(4000, 1, 8));
         LscovResult fit = LeastSquares.lscov(a, b);
@@ -164,7 +178,10 @@ class TransformedFitTest {
         LsqnonnegResult all = assertSilent(() -> LeastSquares.lsqnonneg(c, Matrices.vector(sides.toArray())));
         assertAtMost(60, all.iterations(), "the number of solves");
         for (int k = 0; k < count; k += 97) {
-            assertClose(LeastSquares.lsqnonneg(block, sides.column(k)).x(), all.x().subMatrix(4 * k, 4 * k + 4, 0, 1), 1e-12);
+            assertClose(
+                    LeastSquares.lsqnonneg(block, sides.column(k)).x(),
+                    all.x().subMatrix(4 * k, 4 * k + 4, 0, 1),
+                    1e-12);
         }
     }
 
@@ -184,7 +201,8 @@ class TransformedFitTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e7, 1e10, 1e20, 1e30})
     void aPenaltyMakesLsqnonnegSumToOne(double penalty) {
-        Matrix c = Matrices.vertcat(Matrices.eye(5, 5).full(), Matrices.ones(1, 5).times(penalty));
+        Matrix c =
+                Matrices.vertcat(Matrices.eye(5, 5).full(), Matrices.ones(1, 5).times(penalty));
         Matrix d = Matrices.vector(0.1, 0.9, -0.3, 0.6, 0.4, penalty);
         for (Matrix each : List.of(c, c.sparse())) {
             Matrix x = Warnings.ignore(() -> LeastSquares.lsqnonneg(each, d)).x();

@@ -1,19 +1,19 @@
 package dev.backslash.norm;
 
-import dev.backslash.factor.Factor;
-import java.util.List;
-import dev.backslash.matrix.Matrices;
-import dev.backslash.matrix.Matrix;
-import dev.backslash.factor.QrResult;
-import dev.backslash.solve.Solve;
-import org.junit.jupiter.api.Test;
-import dev.backslash.Warnings;
 import static dev.backslash.testing.MatrixAssertions.assertSilent;
 import static dev.backslash.testing.TestMatrices.poissonGrid;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.backslash.Warnings;
+import dev.backslash.factor.Factor;
+import dev.backslash.factor.QrResult;
+import dev.backslash.matrix.Matrices;
+import dev.backslash.matrix.Matrix;
+import dev.backslash.solve.Solve;
 import dev.backslash.testing.Untidy;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Condition numbers in mixed units, of singular matrices, and where LU's pivots grow. */
 class TransformedConditionTest {
@@ -34,7 +34,8 @@ class TransformedConditionTest {
         Matrix inverse = Solve.inv(a.full());
         Matrix s = Untidy.units(49, 30, 1);
         for (Matrix rows : List.of(s, Untidy.units(49, 60, 2), Matrices.speye(49))) {
-            assertConditions(rows.times(a).times(s), Untidy.inverse(s).times(inverse).times(Untidy.inverse(rows)));
+            assertConditions(
+                    rows.times(a).times(s), Untidy.inverse(s).times(inverse).times(Untidy.inverse(rows)));
         }
     }
 
@@ -48,7 +49,8 @@ class TransformedConditionTest {
     @Test
     void aLaplacianWithNoBoundaryIsSingular() {
         for (Matrix g : List.of(Untidy.gradient(7), Untidy.differences(40))) {
-            Matrix a = Untidy.gram(Untidy.diagonal(g.rows(), i -> 1 + Math.sin(i) / 2).times(g));
+            Matrix a = Untidy.gram(
+                    Untidy.diagonal(g.rows(), i -> 1 + Math.sin(i) / 2).times(g));
             for (Matrix each : List.of(a, a.full(), Untidy.gram(g), Matrices.kron(Matrices.speye(3), a))) {
                 assertTrue(Norms.condest(each).estimate() > 1e15);
                 assertTrue(Norms.cond(each) > 1e14);

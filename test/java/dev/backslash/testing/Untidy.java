@@ -1,12 +1,12 @@
 package dev.backslash.testing;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
-import java.util.Random;
 import dev.backslash.matrix.SparseMatrix;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Seeded patterns and scalings of the kinds that users bring: dense rows and columns, components, mixed units. */
 public final class Untidy {
@@ -53,7 +53,8 @@ public final class Untidy {
 
     /** [A columns; rows corner], sparse. */
     public static Matrix bordered(Matrix a, Matrix columns, Matrix rows, Matrix corner) {
-        return Matrices.vertcat(Matrices.horzcat(a, columns), Matrices.horzcat(rows, corner)).sparse();
+        return Matrices.vertcat(Matrices.horzcat(a, columns), Matrices.horzcat(rows, corner))
+                .sparse();
     }
 
     /** A bordered by a row and a column of ones. */
@@ -65,7 +66,9 @@ public final class Untidy {
     /** A(p, p) for the p that moves the last row and column to the given place. */
     public static Matrix withLastAt(Matrix a, int place) {
         int n = a.rows();
-        int[] order = IntStream.range(0, n).map(k -> k == place ? n - 1 : k < place ? k : k - 1).toArray();
+        int[] order = IntStream.range(0, n)
+                .map(k -> k == place ? n - 1 : k < place ? k : k - 1)
+                .toArray();
         return a.subMatrix(order, order);
     }
 
