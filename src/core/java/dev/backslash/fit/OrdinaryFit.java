@@ -1,6 +1,8 @@
 package dev.backslash.fit;
 
 import dev.backslash.ElementType;
+import dev.backslash.Warning;
+import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
@@ -13,7 +15,10 @@ import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -38,7 +43,14 @@ final class OrdinaryFit {
 
     /** {@code data} is the type that the caller's A and B have in common. */
     static RatedFit of(Matrix a, Matrix b, ElementType data) {
-        return StiffFit.ifNeeded(a, b, data, plain(a, b, data));
+        // The plain fit's warnings hold only if it is the one returned.
+        List<Warning> warnings = new ArrayList<>();
+        RatedFit plain = Warnings.collect(warnings::add, () -> plain(a, b, data));
+        Optional<RatedFit> stiff = StiffFit.ifNeeded(a, b, data, plain);
+        if (stiff.isEmpty()) {
+            warnings.forEach(Warnings::warn);
+        }
+        return stiff.orElse(plain);
     }
 
     private static RatedFit plain(Matrix a, Matrix b, ElementType data) {

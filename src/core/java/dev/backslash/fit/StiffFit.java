@@ -1,6 +1,7 @@
 package dev.backslash.fit;
 
 import dev.backslash.ElementType;
+import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.array.SparseArray;
@@ -10,6 +11,7 @@ import dev.backslash.internal.memory.Scratch;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,22 +58,22 @@ final class StiffFit {
         }
     }
 
-    /** The plain fit, unless it shows signs of stiffness and balancing the rows helps. */
-    static RatedFit ifNeeded(Matrix a, Matrix b, ElementType data, RatedFit plain) {
+    /** A better fit, if the plain one shows signs of stiffness and balancing the rows helps. */
+    static Optional<RatedFit> ifNeeded(Matrix a, Matrix b, ElementType data, RatedFit plain) {
         int most = Math.min(a.rows(), a.columns());
         boolean graded = isGraded(plain.estimate().x());
         if (plain.rank() == most && plain.rcond() > Math.sqrt(data.eps()) && !graded) {
-            return plain;
+            return Optional.empty();
         }
         SparseArray entries = Storage.sparse(a.toDouble());
         Balanced best = Stream.of(RowSizes.inFittedUnits(entries), RowSizes.asGiven(entries))
                 .filter(sizes -> sizes.spread() > HARMLESS_SPREAD)
-                .map(sizes -> Balanced.of(entries, sizes, data))
+                .map(sizes -> Warnings.ignore(() -> Balanced.of(entries, sizes, data)))
                 .max(Comparator.comparingInt(Balanced::rank)
                         .thenComparingDouble(form -> form.basis().rcond()))
                 .orElse(null);
         if (best == null || best.rank() < plain.rank()) {
-            return plain;
+            return Optional.empty();
         }
         double rcond = best.basis().rcond();
         // Where singular values fall steadily through the tolerance, any scaling moves the rank a little.
@@ -79,7 +81,7 @@ final class StiffFit {
                 ? best.rank() == most || rcond > MARGIN * DenseBasis.tolerance(a.rows(), a.columns(), data)
                 : rcond > plain.rcond() * (graded ? 1 / MARGIN : MARGIN);
         try (Scratch scratch = new Scratch()) {
-            return helps ? fit(best, b, Scaling.working(data), scratch) : plain;
+            return helps ? Optional.of(fit(best, b, Scaling.working(data), scratch)) : Optional.empty();
         }
     }
 
