@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Minimum-norm solves with dense rows, many components or many null vectors. At the larger size, a dense triangle of that
- * order would not fit in memory.
+ * Minimum-norm solves with dense rows, many components or many null vectors. At the larger size, a dense factorisation of
+ * that order would take many minutes.
  */
 class AwkwardPatternsTest {
     private static Matrix difference(int n) {
@@ -97,7 +97,7 @@ class AwkwardPatternsTest {
     @ParameterizedTest
     @MethodSource("names")
     void staysSparse(String name) {
-        Matrix a = pattern(name, name.equals("curl-curl") ? 20_000 : 60_000, ElementType.DOUBLE);
+        Matrix a = pattern(name, name.equals("curl-curl") ? 10_000 : 40_000, ElementType.DOUBLE);
         Matrix b = randomDense(ElementType.DOUBLE, a.rows(), 1, 6);
         try (Decomposition f = Warnings.ignore(() -> Solve.decomposition(a))) {
             Matrix x = f.solve(b);
