@@ -17,6 +17,7 @@ import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.SparseMatrix;
+import dev.backslash.parity.Differs;
 import dev.backslash.testing.Untidy;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -136,6 +137,7 @@ class UntidyPatternsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {30, 200})
+    @Differs("qr-units")
     void unitsOnlyScaleTheFactors(int exponent) {
         Matrix a = poissonGrid(2, 9);
         Matrix s = Untidy.units(81, exponent, exponent);
@@ -164,6 +166,7 @@ class UntidyPatternsTest {
     }
 
     @Test
+    @Differs("lu-growth")
     void luWarnsOfGrowthThatSpoilsItsFactors() {
         Matrix a = Untidy.growing(80, 0.9);
         for (Matrix each : List.of(a, a.toSingle(), a.times(Complex.I), a.times(Untidy.units(80, 30, 1)))) {

@@ -19,6 +19,7 @@ import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.norm.Norms;
+import dev.backslash.parity.Differs;
 import dev.backslash.random.Rng;
 import dev.backslash.solve.Solve;
 import dev.backslash.testing.Untidy;
@@ -68,6 +69,7 @@ class TransformedFitTest {
     /** In the limit heavy rows are constraints, whose solution a saddle-point system gives. */
     @ParameterizedTest
     @ValueSource(strings = {"dense", "complex", "small grid", "large grid"})
+    @Differs("fit-weights")
     void heavyRowsActAsConstraints(String name) {
         Matrix a = design(name);
         int m = a.rows();
@@ -170,6 +172,7 @@ class TransformedFitTest {
     }
 
     @Test
+    @Differs("lsqnonneg-blocks")
     void lsqnonnegSolvesThousandsOfComponentsAtOnce() {
         int count = 3000;
         Matrix block = randomDense(ElementType.DOUBLE, 6, 4, 12);

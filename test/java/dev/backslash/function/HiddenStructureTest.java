@@ -21,6 +21,7 @@ import dev.backslash.factor.Factor;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.parity.Differs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -106,6 +107,7 @@ class HiddenStructureTest {
 
     @ParameterizedTest
     @EnumSource
+    @Differs("eigenvalues-on-the-cut")
     void aRepeatedNegativeEigenvalueStaysOnOneBranch(ElementType type) {
         for (int seed = 0; seed < 12; seed++) {
             assertCommutes(type, ALL, jordan(5 + seed % 3, 1 + seed % 4, -1.5, 0), seed);
@@ -189,6 +191,7 @@ class HiddenStructureTest {
     }
 
     @Test
+    @Differs("expm-cancellation")
     void shiftedNilpotentMatricesHaveFiniteSeries() {
         for (int seed = 0; seed < 24; seed++) {
             int n = 2 + seed % 4;

@@ -18,6 +18,7 @@ import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.norm.Norms;
+import dev.backslash.parity.Differs;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -152,6 +153,7 @@ class TrueResidualTest {
 
     @ParameterizedTest
     @EnumSource
+    @Differs("krylov-flattered")
     void aBadlyScaledPreconditionerHidesNoResidual(Solver solver) {
         for (double entry : new double[] {1e-8, 1e-14, 1e-30, 1e14}) {
             Matrix m = Matrices.speye(N).withEntry(5, 5, entry);
@@ -198,6 +200,7 @@ class TrueResidualTest {
     }
 
     @Test
+    @Differs("krylov-true-residual")
     void bicgstabRecoversFromAPeakInItsResidual() {
         Matrix a = grid(2, 70, -1.8, -0.2);
         Matrix b = Matrices.ones(a.rows(), 1);

@@ -10,6 +10,7 @@ import dev.backslash.factor.Factor;
 import dev.backslash.factor.QrResult;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.parity.Differs;
 import dev.backslash.solve.Solve;
 import dev.backslash.testing.Untidy;
 import java.util.List;
@@ -29,6 +30,7 @@ class TransformedConditionTest {
     }
 
     @Test
+    @Differs("cond-units")
     void mixedUnitsGiveTheTrueCondition() {
         Matrix a = poissonGrid(2, 7);
         Matrix inverse = Solve.inv(a.full());

@@ -21,6 +21,7 @@ import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.parity.Differs;
 import dev.backslash.solve.internal.SquareFactors;
 import dev.backslash.testing.TestMatrices;
 import java.util.ArrayList;
@@ -63,6 +64,7 @@ class HiddenSingularityTest {
 
     @ParameterizedTest
     @MethodSource("patterns")
+    @Differs("hidden-singularity")
     void aLaplacianWithoutBoundaryWarnsAndGetsTheLeastNorm(Matrix pattern) {
         for (int seed = 0; seed < 4; seed++) {
             Matrix l = laplacian(pattern, seed);

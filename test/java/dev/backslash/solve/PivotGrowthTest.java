@@ -14,6 +14,7 @@ import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.MatrixType;
+import dev.backslash.parity.Differs;
 import dev.backslash.spectral.Singular;
 import dev.backslash.testing.TestMatrices;
 import java.util.List;
@@ -42,6 +43,7 @@ class PivotGrowthTest {
 
     @ParameterizedTest
     @EnumSource
+    @Differs("pivot-growth")
     void everyEntryPointMendsIt(ElementType type) {
         Complex unit = type.isComplex() ? Complex.of(0.6, 0.8) : Complex.ONE;
         for (Matrix real :

@@ -18,6 +18,7 @@ import dev.backslash.matrix.Dimension;
 import dev.backslash.matrix.Gallery;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.parity.Differs;
 import dev.backslash.testing.TestMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,6 +123,7 @@ class TransformedLeastSquaresTest {
     /** With group means p(g), the least norm puts sum(p) / (groups + 1) in the intercept. */
     @ParameterizedTest
     @CsvSource({"7, 2", "1000, 3", "200001, 2", "6000, 300"})
+    @Differs("least-squares-rank")
     void anInterceptAFullSetOfDummiesAndATimestamp(int rows, int groups) {
         Matrix dummies = Matrices.sparse(
                 IntStream.range(0, rows).toArray(),

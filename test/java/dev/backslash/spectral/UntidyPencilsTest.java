@@ -16,6 +16,7 @@ import dev.backslash.factor.Factor;
 import dev.backslash.matrix.LinearOperator;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.parity.Differs;
 import dev.backslash.solve.Solve;
 import java.util.Arrays;
 import java.util.List;
@@ -158,6 +159,7 @@ class UntidyPencilsTest {
     }
 
     @Test
+    @Differs("eigs-checked")
     void aLinkThatRoundsItsNeighboursAwayIsNotCalledConverged() {
         Matrix link = Matrices.sparse(
                 new int[] {10, 40, 10, 40}, new int[] {10, 40, 40, 10}, new double[] {1, 1, -1, -1}, 60, 60);

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Octave's {@code spparms}, as an immutable argument. {@code bandden}, {@code piv_tol} and {@code autoamd} steer the sparse
- * solvers; the other keys are kept for ported code and, as most do in Octave, change nothing.
+ * solvers. The {@code call} command also gives {@code piv_tol} and {@code sym_tol} to sparse {@code lu}, whose Java form takes
+ * its thresholds as an option. The other keys are kept for ported code and, as most do in Octave, change nothing.
  */
 public final class SparseParameters {
     private static final SparseParameters DEFAULTS = new SparseParameters(new EnumMap<>(Key.class));
@@ -42,7 +43,7 @@ public final class SparseParameters {
         BANDDEN(0.5, 0.5),
         /** For compatibility: sparse LU is always UMFPACK's. */
         UMFPACK(1, 1),
-        /** For compatibility: Octave's {@code lu} takes its second threshold from here, and its {@code \} does not. */
+        /** The threshold for pivots on the diagonal in the {@code call} command's sparse {@code lu}. The solvers do not use it. */
         SYM_TOL(0.001, 0.001);
 
         private final double byDefault;

@@ -36,7 +36,7 @@ final class SeparateComponents implements Solver {
 
     private SeparateComponents(
             SparseArray a, Components components, Scratch memory, Function<SparseArray, Pseudoinverse> ofConnected) {
-        Triplets vectors = new Triplets(a.type(), a.columns(), a.rows(), components.count());
+        Triplets vectors = new Triplets(a.type(), /* rows= */ a.columns(), /* columns= */ a.rows(), components.count());
         for (int k = 0; k < components.count(); k++) {
             int[] rows = components.rows(k);
             int[] columns = components.columns(k);
