@@ -71,7 +71,7 @@ class UntidyPencilsTest {
     }
 
     private static EigsResult expect(double[] magnitudes, String what, Supplier<EigsResult> call) {
-        EigsResult result = Warnings.ignore(call::get);
+        EigsResult result = Warnings.ignore(call);
         assertValues(magnitudes, magnitudes(result.values()), what);
         assertTrue(result.converged(), what);
         return result;
@@ -82,7 +82,7 @@ class UntidyPencilsTest {
     }
 
     private static void expectOrFlag(double[] magnitudes, String what, Supplier<EigsResult> call) {
-        EigsResult result = Warnings.ignore(call::get);
+        EigsResult result = Warnings.ignore(call);
         if (result.converged()) {
             assertValues(magnitudes, magnitudes(result.values()), what);
         }
