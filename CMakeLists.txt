@@ -1,71 +1,70 @@
-# Builds native/ and gathers every shared library that it needs in <build>/bundle.
-# Maven runs this (native/pom.xml) and supplies OPENBLAS_DIR.
+# Links native/, SuiteSparse and ARPACK into one library, and puts it with OpenBLAS in <build>/bundle.
+# scripts/build-natives runs this, once it has unpacked what native/sources.txt pins.
 cmake_minimum_required(VERSION 3.22)
 project(backslash C CXX)
 
-set(OPENBLAS_DIR "" CACHE PATH "Folder that holds libopenblas.so.0")
-set(OPENBLAS_VERSION "" CACHE STRING "Version of the artifact that it came from")
-option(BACKSLASH_SANITIZE "Build with AddressSanitizer and UBSan, for scripts/sanitize" OFF)
+set(PLATFORM "" CACHE STRING "The platform to build for, such as linux-x86_64")
+set(RELEASE "" CACHE STRING "Backslash's version")
+set(SOURCES "" CACHE PATH "The folder of unpacked sources")
+set(OPENBLAS "" CACHE STRING "The name in native/sources.txt of the OpenBLAS to use")
 set(BUNDLE_DIR "${CMAKE_BINARY_DIR}/bundle")
+set(NATIVE "${CMAKE_SOURCE_DIR}/native")
+
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)
-set(CMAKE_C_VISIBILITY_PRESET hidden)
-set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${BUNDLE_DIR}")
-set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
-set(CMAKE_INSTALL_RPATH "$ORIGIN")
-# No contraction: a kernel gives the same bits whichever instruction set it was cloned for.
-add_compile_options(-O3 -Wall -Wextra -Werror -ffp-contract=off -fno-math-errno -fcx-fortran-rules)
-if(BACKSLASH_SANITIZE)
-  set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  add_compile_options(-O1 -g1 -fno-omit-frame-pointer ${SANITIZERS})
-  # One copy of each kernel, not one for each instruction set: the source is the same, and it compiles far sooner.
-  add_compile_options("-Dtarget_clones(...)=unused" -Dflatten=unused)
-  add_link_options(${SANITIZERS})
-endif()
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# Everything is linked as C, so that any use of the C++ library is a link error and the bundle does not need it.
+set(CMAKE_CXX_IMPLICIT_LINK_LIBRARIES "")
+# No contraction: a kernel gives the same bits whichever instruction set it was compiled for.
+add_compile_options(-ffp-contract=off -fno-math-errno -fcx-fortran-rules -ffunction-sections
+  "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>")
+set(STRICT -Wall -Wextra -Werror)
 
-include(native/cmake/Bundle.cmake)
+# Sets `result` to the version in the address that native/sources.txt gives for `name`.
+function(pinned_version name result)
+  pinned_address(${name} address)
+  string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${address}")
+  set(${result} "${version}" PARENT_SCOPE)
+endfunction()
 
-find_path(SUITESPARSE_INCLUDE cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
-bundle_file("${OPENBLAS_DIR}/libopenblas.so.0")
-set(BUNDLED "${BUNDLE_DIR}/libbackslash_openblas.so")
-foreach(name suitesparseconfig amd colamd cholmod umfpack spqr cxsparse arpack)
-  find_library(SYSTEM_${name} ${name} REQUIRED)
-  bundle_file("${SYSTEM_${name}}")
-  list(APPEND BUNDLED "${BUNDLE_DIR}/libbackslash_${name}.so")
-endforeach()
-if(EXISTS "${BUNDLE_DIR}/libbackslash_metis.so")
-  list(APPEND BUNDLED "${BUNDLE_DIR}/libbackslash_metis.so")
-endif()
+function(pinned_address name result)
+  file(STRINGS "${NATIVE}/sources.txt" line REGEX "^${name} ")
+  string(REGEX MATCH "[^ ]+$" address "${line}")
+  set(${result} "${address}" PARENT_SCOPE)
+endfunction()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS native/sources.txt)
 
+# Each system's file names the library, gives it OpenBLAS and limits its exports.
+include(native/cmake/Exports.cmake)
+include(native/cmake/${CMAKE_SYSTEM_NAME}.cmake)
+include(native/cmake/SuiteSparse.cmake)
+include(native/cmake/Arpack.cmake)
 include(native/cmake/Licences.cmake)
 
-# ARPACK-NG states its version only in its pkg-config file.
-get_filename_component(ARPACK_DIR "${SYSTEM_arpack}" DIRECTORY)
-set(ARPACK_VERSION unknown)
-if(EXISTS "${ARPACK_DIR}/pkgconfig/arpack.pc")
-  file(STRINGS "${ARPACK_DIR}/pkgconfig/arpack.pc" ARPACK_VERSION REGEX "^Version:")
-  string(REGEX REPLACE "^Version: *" "" ARPACK_VERSION "${ARPACK_VERSION}")
-endif()
+file(GLOB OWN_SOURCES CONFIGURE_DEPENDS
+  native/guards/*.c native/kernels/*.cpp native/pool/*.c native/pool/*.cpp native/system/*_${SYSTEM_FAMILY}.c)
 
-add_library(backslash_gomp SHARED native/openmp/serial.c)
-target_link_options(backslash_gomp PRIVATE
-  "LINKER:--version-script=${CMAKE_SOURCE_DIR}/native/openmp/serial.map")
+function(add_own_code name)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${OWN_SOURCES})
+  target_include_directories(${name} PUBLIC native/include)
+  target_compile_options(${name} PRIVATE ${STRICT} -fvisibility=hidden ${ARGN})
+  target_link_libraries(${name} PUBLIC suitesparse arpack openblas)
+endfunction()
 
-# The root: loading it loads the rest, and what it defines wins inside the bundle.
-file(GLOB SOURCES CONFIGURE_DEPENDS native/guards/*.c native/kernels/*.cpp)
-add_library(backslash SHARED ${SOURCES})
-target_include_directories(backslash PRIVATE native/include)
-target_include_directories(backslash SYSTEM PRIVATE "${SUITESPARSE_INCLUDE}")
-target_compile_definitions(backslash PRIVATE _GNU_SOURCE ARPACK_VERSION="${ARPACK_VERSION}")
-target_compile_options(backslash PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions -fno-rtti>)
-# Linked as C, so that any use of libstdc++ is a link error and the bundle does not need it.
-set_target_properties(backslash PROPERTIES LINKER_LANGUAGE C)
-set(CMAKE_CXX_IMPLICIT_LINK_LIBRARIES "")
-target_link_options(backslash PRIVATE "LINKER:--no-as-needed,--no-undefined")
-target_link_libraries(backslash PRIVATE ${BUNDLED} backslash_gomp m)
+function(add_root_library name code folder)
+  add_library(${name} SHARED ${ARGN})
+  target_link_libraries(${name} PRIVATE ${code})
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME backslash LINKER_LANGUAGE C
+    LIBRARY_OUTPUT_DIRECTORY "${folder}" RUNTIME_OUTPUT_DIRECTORY "${folder}")
+  finish_root_library(${name})
+endfunction()
 
-add_custom_target(manifest ALL
-  COMMAND "${CMAKE_COMMAND}" "-DBUNDLE_DIR=${BUNDLE_DIR}" -P "${CMAKE_SOURCE_DIR}/native/cmake/Manifest.cmake"
-  VERBATIM)
-add_dependencies(manifest backslash)
+add_own_code(own -O3)
+add_root_library(backslash own "${BUNDLE_DIR}")
+
+add_custom_command(OUTPUT "${BUNDLE_DIR}/manifest.txt" DEPENDS backslash ${BUNDLE_FILES} VERBATIM
+  COMMAND "${CMAKE_COMMAND}" "-DBUNDLE_DIR=${BUNDLE_DIR}" "-DFILES=${BUNDLE_FILES};$<TARGET_FILE:backslash>"
+    -P "${NATIVE}/cmake/Manifest.cmake")
+add_custom_target(bundle ALL DEPENDS "${BUNDLE_DIR}/manifest.txt")
+
+include(native/cmake/Checks.cmake)

@@ -1,5 +1,6 @@
 # docker build -t backslash .       the command and the library, on a Java runtime
-# docker build --target test .      the whole test suite, on SuiteSparse 7 and Octave 9
+# docker build --target test .      the whole test suite, against Octave 9
+# Both build for the engine's own processor, x86-64 or ARM, or for the one that --platform names.
 ARG BASE=debian:13-slim
 
 FROM ${BASE} AS tools
@@ -14,7 +15,7 @@ RUN scripts/test
 
 # All of Java SE, for users' own programs. Debian's modules carry debugging symbols, and no certificates.
 FROM tools AS jre
-RUN /usr/lib/jvm/java-25-openjdk-amd64/bin/jlink --output /opt/java --no-header-files --no-man-pages --compress zip-6 \
+RUN "/usr/lib/jvm/java-25-openjdk-$(dpkg --print-architecture)/bin/jlink" --output /opt/java --no-header-files --no-man-pages --compress zip-6 \
         --add-modules java.se,jdk.charsets,jdk.management,jdk.net,jdk.unsupported,jdk.zipfs \
     && find /opt/java -name '*.debuginfo' -delete \
     && cp --remove-destination /etc/ssl/certs/java/cacerts /opt/java/lib/security \

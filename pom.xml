@@ -15,7 +15,7 @@
   </licenses>
 
   <modules>
-    <module>native</module>
+    <module>native/jars</module>
     <module>src/core</module>
     <module>src/cli</module>
     <module>examples</module>
@@ -26,7 +26,6 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <natives.platform>linux-x86_64</natives.platform>
     <!-- The test modules switch this off. -->
     <nullaway>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway>
   </properties>

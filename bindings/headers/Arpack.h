@@ -1,1 +1,1 @@
-#include <arpack/arpack.h>
+#include <arpack.h>

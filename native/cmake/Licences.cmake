@@ -1,56 +1,58 @@
-# Writes LICENCES_DIR: the licence of each bundled library, and ORIGINS.txt with its version and source.
+# Writes LICENCES_DIR: the licence of all that is in the bundle, and ORIGINS-PLATFORM.txt with versions and sources.
 set(LICENCES_DIR "${CMAKE_BINARY_DIR}/licences")
-find_program(DPKG_QUERY dpkg-query)
-cmake_host_system_information(RESULT DISTRIBUTION QUERY DISTRIB_PRETTY_NAME)
 file(REMOVE_RECURSE "${LICENCES_DIR}")
-file(COPY "${CMAKE_SOURCE_DIR}/native/licences/OpenBLAS.txt" DESTINATION "${LICENCES_DIR}")
-file(COPY_FILE "${CMAKE_SOURCE_DIR}/LICENSE" "${LICENCES_DIR}/Backslash.txt")
+file(GLOB kept "${NATIVE}/licences/*.txt")
+file(COPY ${kept} DESTINATION "${LICENCES_DIR}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${kept})
 
-set(origins "The libraries in this bundle. The copies differ from their origins only in their sonames, the names of
-the libraries that they need, and their run paths. A package's source is available from the distribution
-by `apt-get source NAME=VERSION`.
-
-libbackslash.so, libbackslash_gomp.so
-  licence: Backslash.txt
-  origin:  Backslash's own code, in native/
-
-libbackslash_openblas.so
-  licence: OpenBLAS.txt
-  origin:  OpenBLAS with LAPACK, from the Maven artifact org.bytedeco:openblas:${OPENBLAS_VERSION}
-")
-
-function(query result)
-  execute_process(COMMAND "${DPKG_QUERY}" ${ARGN} OUTPUT_VARIABLE answer ERROR_QUIET)
-  set(${result} "${answer}" PARENT_SCOPE)
+function(licence from name)
+  configure_file("${from}" "${LICENCES_DIR}/${name}.txt" COPYONLY)
 endfunction()
+licence("${CMAKE_SOURCE_DIR}/LICENSE" Backslash)
+licence("${SUITESPARSE}/LICENSE.txt" SuiteSparse)
+licence("${SUITESPARSE}/CHOLMOD/Supernodal/gpl.txt" GPL-2)
+licence("${SUITESPARSE}/CHOLMOD/Cholesky/lesser.txt" LGPL-2.1)
+licence("${SUITESPARSE}/CHOLMOD/SuiteSparse_metis/LICENSE.txt" METIS)
+licence("${SOURCES}/arpack/COPYING" ARPACK-NG)
+if(EXISTS /usr/share/common-licenses/GPL-3)
+  licence(/usr/share/common-licenses/GPL-3 GPL-3)
+else()
+  message(WARNING "The text of the GPL, version 3, was not found: add it before you distribute this bundle")
+endif()
 
-get_property(sources GLOBAL PROPERTY BUNDLED_SOURCES)
-list(REMOVE_DUPLICATES sources)
-list(FILTER sources EXCLUDE REGEX "/libopenblas[^/]*$")
-list(SORT sources)
-foreach(source IN LISTS sources)
-  get_filename_component(file "${source}" NAME)
-  private_name("${file}" name)
-  query(owner --search "*/${file}")
-  string(REGEX MATCH "^[^:]+" package "${owner}")
-  if(NOT package OR NOT EXISTS "/usr/share/doc/${package}/copyright")
-    message(WARNING "No licence was found for ${source}: add it before you distribute this bundle")
-    string(APPEND origins "\n${name}\n  licence: not found\n  origin:  ${file} of ${DISTRIBUTION}\n")
-    continue()
+# Sets `result` to where a source came from.
+function(origin name result)
+  pinned_address(${name} address)
+  if(address MATCHES ":jar:")
+    set(${result} "the Maven artifact ${address}" PARENT_SCOPE)
+  else()
+    set(${result} "pool/main/${address} in Debian's archive" PARENT_SCOPE)
   endif()
-  query(project --show "--showformat=\${source:Package}" "${package}")
-  query(version --show "--showformat=\${source:Version}" "${package}")
-  file(READ "/usr/share/doc/${package}/copyright" text)
-  file(WRITE "${LICENCES_DIR}/${project}.txt" "${text}")
-  string(APPEND origins "\n${name}\n  licence: ${project}.txt\n  origin:  ${file}, from the source package ${project}=${version} of ${DISTRIBUTION}\n")
-  # Debian's files refer to the long licences instead of holding them.
-  string(REGEX MATCHALL "/usr/share/common-licenses/[A-Za-z0-9.-]*[A-Za-z0-9]" referred "${text}")
-  foreach(licence IN LISTS referred)
-    if(EXISTS "${licence}")
-      get_filename_component(short "${licence}" NAME)
-      file(READ "${licence}" whole)
-      file(WRITE "${LICENCES_DIR}/common-licenses/${short}" "${whole}")
-    endif()
-  endforeach()
-endforeach()
-file(WRITE "${LICENCES_DIR}/ORIGINS.txt" "${origins}")
+endfunction()
+origin(suitesparse SUITESPARSE_ORIGIN)
+origin(arpack ARPACK_ORIGIN)
+origin(${OPENBLAS} OPENBLAS_ORIGIN)
+
+if(OPENBLAS MATCHES tuned)
+  origin(lapack lapack)
+  licence("${SOURCES}/${OPENBLAS}/copyright" OpenBLAS-Debian)
+  licence("${SOURCES}/lapack/LAPACKE/LICENSE" LAPACKE)
+  set(OPENBLAS_CHANGES "linked with LAPACKE from ${lapack}; see also OpenBLAS-Debian.txt and LAPACKE.txt")
+elseif(APPLE)
+  set(OPENBLAS_CHANGES "renamed, kept from registering its destructor, and signed again")
+elseif(WIN32)
+  set(OPENBLAS_CHANGES "renamed")
+else()
+  set(OPENBLAS_CHANGES "renamed, and pointed at libbackslash_fortran.so, which is Backslash's own code")
+endif()
+
+if(WIN32)
+  licence(/usr/share/doc/mingw-w64-common/copyright MinGW-w64)
+  set(RUNTIME "GCC's libgcc (GPL 3 with the runtime exception) and MinGW-w64's start-up code (MinGW-w64.txt)")
+elseif(APPLE)
+  licence("${SOURCES}/zig/LICENSE" Zig)
+  set(RUNTIME "Zig's compiler-rt (Zig.txt)")
+else()
+  set(RUNTIME "GCC's libgcc (GPL 3 with the runtime exception)")
+endif()
+configure_file(native/licences/ORIGINS.in "${LICENCES_DIR}/ORIGINS-${PLATFORM}.txt" @ONLY)

@@ -1,11 +1,10 @@
-# Writes BUNDLE_DIR/manifest.txt: a digest of the whole bundle, then one file name per line.
-file(GLOB names RELATIVE "${BUNDLE_DIR}" "${BUNDLE_DIR}/*.so")
-set(digests "")
-foreach(name IN LISTS names)
-  file(SHA256 "${BUNDLE_DIR}/${name}" digest)
+# Writes BUNDLE_DIR/manifest.txt: a digest of all the FILES, then the name of each.
+foreach(file IN LISTS FILES)
+  file(SHA256 "${file}" digest)
   string(APPEND digests "${digest}")
+  get_filename_component(name "${file}" NAME)
+  string(APPEND names "${name}\n")
 endforeach()
 string(SHA256 digest "${digests}")
 string(SUBSTRING "${digest}" 0 20 digest)
-list(JOIN names "\n" lines)
-file(CONFIGURE OUTPUT "${BUNDLE_DIR}/manifest.txt" CONTENT "${digest}\n${lines}\n")
+file(WRITE "${BUNDLE_DIR}/manifest.txt" "${digest}\n${names}")

@@ -1,6 +1,7 @@
 // The compiler's view of each bound structure, for the test that compares it with the bindings'.
 #include <cholmod.h>
 #include <cs.h>
+#include <klu.h>
 #include <string.h>
 
 #include "guards.h"
@@ -44,6 +45,17 @@ int64_t backslash_layout(const char *name) {
   AT(cs_dl_dmperm_results, p); AT(cs_dl_dmperm_results, q); AT(cs_dl_dmperm_results, r);
   AT(cs_dl_dmperm_results, s); AT(cs_dl_dmperm_results, nb); AT(cs_dl_dmperm_results, rr);
   AT(cs_dl_dmperm_results, cc);
+
+  SIZE(klu_l_common_struct);
+  AT(klu_l_common_struct, tol); AT(klu_l_common_struct, memgrow); AT(klu_l_common_struct, initmem_amd);
+  AT(klu_l_common_struct, initmem); AT(klu_l_common_struct, maxwork); AT(klu_l_common_struct, btf);
+  AT(klu_l_common_struct, ordering); AT(klu_l_common_struct, scale); AT(klu_l_common_struct, user_order);
+  AT(klu_l_common_struct, user_data); AT(klu_l_common_struct, halt_if_singular);
+  AT(klu_l_common_struct, status); AT(klu_l_common_struct, nrealloc); AT(klu_l_common_struct, structural_rank);
+  AT(klu_l_common_struct, numerical_rank); AT(klu_l_common_struct, singular_col);
+  AT(klu_l_common_struct, noffdiag); AT(klu_l_common_struct, flops); AT(klu_l_common_struct, rcond);
+  AT(klu_l_common_struct, condest); AT(klu_l_common_struct, rgrowth); AT(klu_l_common_struct, work);
+  AT(klu_l_common_struct, memusage); AT(klu_l_common_struct, mempeak);
   // clang-format on
   return -1;
 }

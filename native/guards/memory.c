@@ -1,21 +1,20 @@
 // The one allocator for matrices, scratch and SuiteSparse. It counts what is live, refuses what
 // the machine cannot hold, and reuses large blocks, since touching fresh pages can cost more than
 // the arithmetic on them.
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 #include "guards.h"
 #include "ledger.h"
+#include "pages.h"
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #endif
 
-enum { ALIGNMENT = 64, PAGE = 4096, HUGE_PAGE = 2 << 20, SPARE_SLOTS = 256 };
+enum { ALIGNMENT = 64, SPARE_SLOTS = 256 };
 static const size_t SPARE_LIMIT = (size_t)512 << 20;
 #ifdef __SANITIZE_ADDRESS__
 static const size_t MAPPED_FROM = SIZE_MAX;
@@ -38,11 +37,8 @@ static _Atomic int64_t passes_left = -1;
 static atomic_bool fail_once;
 static _Thread_local ledger *open_ledger;
 
-static pthread_mutex_t spare_lock = PTHREAD_MUTEX_INITIALIZER;
 static header spares[SPARE_SLOTS];  // oldest first
 static size_t spare_count, spare_bytes;
-
-static size_t round_up(size_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
 
 static header *header_of(void *block) { return (header *)block - 1; }
 
@@ -55,19 +51,19 @@ static header remove_spare(size_t index) {
 
 static void unmap_oldest_spare(void) {
   header oldest = remove_spare(0);
-  munmap(oldest.base, oldest.mapped);
+  pages_unmap(oldest.base, oldest.mapped);
 }
 
 // The smallest spare that fits without wasting more than half of the size.
 static bool take_spare(size_t size, header *found) {
-  pthread_mutex_lock(&spare_lock);
+  pages_lock();
   size_t best = SPARE_SLOTS;
   for (size_t i = 0; i < spare_count; i++) {
     bool fits = spares[i].mapped >= size && spares[i].mapped <= size + size / 2;
     if (fits && (best == SPARE_SLOTS || spares[i].mapped <= spares[best].mapped)) best = i;
   }
   if (best != SPARE_SLOTS) *found = remove_spare(best);
-  pthread_mutex_unlock(&spare_lock);
+  pages_unlock();
   return best != SPARE_SLOTS;
 }
 
@@ -76,26 +72,14 @@ static size_t spare_room(void) { return limit / 16 < SPARE_LIMIT ? limit / 16 : 
 static void keep_spare(header block) {
   size_t room = spare_room();
   if (block.mapped > room) {
-    munmap(block.base, block.mapped);
+    pages_unmap(block.base, block.mapped);
     return;
   }
-  pthread_mutex_lock(&spare_lock);
+  pages_lock();
   while (spare_count == SPARE_SLOTS || spare_bytes + block.mapped > room) unmap_oldest_spare();
   spares[spare_count++] = block;
   spare_bytes += block.mapped;
-  pthread_mutex_unlock(&spare_lock);
-}
-
-// Maps `size` bytes at a huge-page boundary.
-static char *map(size_t size) {
-  char *raw =
-      mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (raw == MAP_FAILED) return NULL;
-  size_t lead = round_up((uintptr_t)raw, HUGE_PAGE) - (uintptr_t)raw;
-  if (lead > 0) munmap(raw, lead);
-  munmap(raw + lead + size, HUGE_PAGE - lead);
-  madvise(raw + lead, size, MADV_HUGEPAGE);
-  return raw + lead;
+  pages_unlock();
 }
 
 // Points the neighbours of a link at it, once it is new or has moved.
@@ -131,8 +115,8 @@ static void *allocate(size_t bytes, bool zeroed) {
   if (bytes < MAPPED_FROM) {
     made.base = malloc(bytes + sizeof(header) + ALIGNMENT);
   } else if (!take_spare(bytes + ALIGNMENT, &made)) {
-    made.mapped = round_up(bytes + ALIGNMENT, PAGE);
-    made.base = map(made.mapped);
+    made.mapped = round_up(bytes + ALIGNMENT, PAGES_UNIT);
+    made.base = pages_map(made.mapped);
     zeroed = false;  // fresh pages are zero already
   }
   if (made.base == NULL) {
@@ -171,20 +155,20 @@ void backslash_free(void *block) {
   }
 }
 
-// Resizes a mapping without copying it. UMFPACK and SPQR shrink their largest block when they
+// Resizes a mapping, in place if it can. UMFPACK and SPQR shrink their largest block when they
 // finish, and ask for its first size again next time. So the mapping keeps its tail, whose pages
 // the system may take when it needs them.
 static void *remap(header old, size_t bytes) {
   if (bytes > old.bytes && !reserve(bytes - old.bytes)) return NULL;
-  size_t mapped = round_up(bytes + ALIGNMENT, PAGE), tail = round_up(mapped, HUGE_PAGE);
+  size_t mapped = round_up(bytes + ALIGNMENT, PAGES_UNIT);
   char *base = old.base;
   if (mapped <= old.mapped && old.mapped <= spare_room()) {
-    if (bytes < old.bytes && tail < old.mapped) madvise(base + tail, old.mapped - tail, MADV_FREE);
+    if (bytes < old.bytes) pages_offer_tail(base, mapped, old.mapped);
     mapped = old.mapped;
   } else {
-    base = mremap(old.base, old.mapped, mapped, MREMAP_MAYMOVE);
+    base = pages_resize(old.base, old.mapped, mapped);
   }
-  if (base == MAP_FAILED) {
+  if (base == NULL) {
     if (bytes > old.bytes) live -= bytes - old.bytes;
     return NULL;
   }
@@ -224,9 +208,9 @@ size_t backslash_live_bytes(void) { return live; }
 void backslash_set_memory_limit(size_t bytes) { limit = bytes; }
 
 void backslash_trim(void) {
-  pthread_mutex_lock(&spare_lock);
+  pages_lock();
   while (spare_count > 0) unmap_oldest_spare();
-  pthread_mutex_unlock(&spare_lock);
+  pages_unlock();
 }
 
 void backslash_fail_allocations_after(int64_t count) {

@@ -1,4 +1,4 @@
-// Sets SuiteSparse up, and reaches into cholmod_common, whose layout depends on the version.
+// Sets SuiteSparse up, and reaches into cholmod_common.
 #include <cholmod.h>
 #include <umfpack.h>
 
@@ -9,19 +9,11 @@
 #define VERSION(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
 
 __attribute__((constructor)) static void use_our_allocator_and_never_print(void) {
-#if SUITESPARSE_MAIN_VERSION >= 7
   SuiteSparse_config_malloc_func_set(backslash_malloc);
   SuiteSparse_config_calloc_func_set(backslash_calloc);
   SuiteSparse_config_realloc_func_set(backslash_realloc);
   SuiteSparse_config_free_func_set(backslash_free);
   SuiteSparse_config_printf_func_set(NULL);
-#else
-  SuiteSparse_config.malloc_func = backslash_malloc;
-  SuiteSparse_config.calloc_func = backslash_calloc;
-  SuiteSparse_config.realloc_func = backslash_realloc;
-  SuiteSparse_config.free_func = backslash_free;
-  SuiteSparse_config.printf_func = NULL;
-#endif
 }
 
 const char *backslash_suitesparse_version(void) {
@@ -62,7 +54,7 @@ void backslash_cholmod_use_supernodes(void *common) {
   ((cholmod_common *)common)->supernodal = CHOLMOD_SUPERNODAL;
 }
 
-// UMFPACK 5 has CHOLMOD analyse the natural order, and forgets CHOLMOD's workspace if that fails.
+// UMFPACK has CHOLMOD analyse the natural order, and forgets CHOLMOD's workspace if that fails.
 int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, const int64_t *starts,
                                const int64_t *indices, const double *values, void **symbolic,
                                const double *control) {
@@ -74,4 +66,11 @@ int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, co
                                                 control, NULL);
   backslash_ledger_close(&call, status < 0);
   return status;
+}
+
+// UMFPACK refers to this for its reports, which are never asked for. It spares a module of CHOLMOD.
+int cholmod_l_print_common(const char *name, cholmod_common *common) {
+  (void)name;
+  (void)common;
+  return 1;
 }

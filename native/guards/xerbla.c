@@ -1,4 +1,5 @@
-// Replaces the error handlers of BLAS and LAPACK, which print, with ones that record.
+#include "xerbla.h"
+
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
@@ -17,12 +18,11 @@ static void record(const char *routine, size_t length, int position) {
   pending = true;
 }
 
-// OpenBLAS's C code passes the length as an int, so only its low half can be trusted.
-EXPORT void xerbla_(const char *routine, const int *position, unsigned length) {
+void xerbla_(const char *routine, const int *position, unsigned length) {
   record(routine, length, *position);
 }
 
-EXPORT void LAPACKE_xerbla(const char *routine, int info) {
+void LAPACKE_xerbla(const char *routine, int info) {
   record(routine, strlen(routine), -info);
 }
 

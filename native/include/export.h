@@ -1,7 +1,14 @@
 #pragma once
 
-#ifdef __cplusplus
-#define EXPORT extern "C" __attribute__((visibility("default")))
+// On Windows a list alone decides what is exported.
+#ifdef _WIN32
+#define VISIBLE
 #else
-#define EXPORT __attribute__((visibility("default")))
+#define VISIBLE __attribute__((visibility("default")))
+#endif
+
+#ifdef __cplusplus
+#define EXPORT extern "C" VISIBLE
+#else
+#define EXPORT VISIBLE
 #endif

@@ -1,5 +1,5 @@
 // What Java cannot do itself: allocate for SuiteSparse, catch LAPACK's complaints, and reach
-// structures and arguments whose layout differs between versions or defeats jextract.
+// into structures that are too large to bind.
 #pragma once
 #include <stddef.h>
 #include <stdint.h>
@@ -26,7 +26,6 @@ EXPORT int64_t backslash_allocations_before_failure(void);
 EXPORT const char *backslash_take_illegal_argument(void);
 
 EXPORT const char *backslash_suitesparse_version(void);
-EXPORT const char *backslash_arpack_version(void);
 // The offset of "struct.field" or the size of "struct" as this compiler sees it, or -1.
 EXPORT int64_t backslash_layout(const char *name);
 
@@ -54,10 +53,3 @@ EXPORT int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t colu
 EXPORT int64_t backslash_spqr(int ordering, double tolerance, int64_t rows_of_r, void *a, void *b,
                               void *c, void *r, void *columns, void *vectors, void *places,
                               void *tau, void *common);
-
-// zneupd_c with sigma in two parts: jextract binds a by-value complex as one double.
-EXPORT void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz,
-                             double sigma_real, double sigma_imag, void *workev, const char *bmat,
-                             int n, const char *which, int nev, double tol, void *resid, int ncv,
-                             void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl,
-                             int lworkl, double *rwork, int *info);

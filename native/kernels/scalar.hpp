@@ -4,7 +4,12 @@
 #include <complex>
 
 // Compiles a function, with all that it inlines, once per instruction set; the loader picks one.
+// Only Linux's loader can, and ARM has one set.
+#if defined(__x86_64__) && defined(__linux__)
 #define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
+#else
+#define VECTORISED __attribute__((flatten))
+#endif
 
 template <class T>
 inline T conjugate(T x) {

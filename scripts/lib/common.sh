@@ -2,9 +2,13 @@
 # Shared by the scripts: finds or installs the tools, and builds. All messages go to standard error.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-BUILD_PACKAGES=(maven cmake make g++ patchelf libsuitesparse-dev libarpack2-dev)
+BUILD_PACKAGES=(maven cmake ninja-build g++ f2c patchelf unzip xz-utils)
+# shellcheck disable=SC2034 # other scripts use it
+PLATFORMS=(linux-x86_64 linux-aarch64 windows-x86_64 macos-aarch64)
 # shellcheck disable=SC2034 # scripts/test and the Dockerfile use it
 TEST_PACKAGES=(octave shellcheck)
+# shellcheck disable=SC2034 # scripts/sanitize and scripts/check-platform use it
+KERNEL_AND_GUARD_TESTS=EveryFamilyTest,LayoutTest,ArraysTest,CopiesTest,LongVectorsTest,ShortcutsTest,KrylovKernelsTest,SupernodalSolveTest,IncompleteTest,SparseLdlTest
 
 say() { echo "backslash: $*" >&2; }
 
@@ -13,25 +17,38 @@ die() {
   exit 2
 }
 
+host_platform() { echo "$(uname -s | tr '[:upper:]' '[:lower:]')-$(uname -m)"; }
+
+# logged FILE STAGE COMMAND... runs a command with its output in a file, whose end it shows if the command fails.
+logged() {
+  local log=$1 stage=$2
+  shift 2
+  "$@" >"$log" 2>&1 </dev/null && return
+  tail -n 40 "$log" >&2
+  die "$stage failed; the whole log is in $log"
+}
+
 as_root() {
   if [ "$(id -u)" = 0 ]; then
     "$@"
   elif command -v sudo >/dev/null; then
     sudo "$@"
   else
-    die "this needs root, and there is no sudo. Run as root: $*"
+    say "this needs root, and there is no sudo. Run as root: $*"
+    return 2
   fi
 }
 
 update_package_lists() {
   [ -z "${PACKAGE_LISTS_UPDATED:-}" ] || return 0
-  as_root apt-get update -qq >&2 </dev/null || say "could not update every package list; going on"
+  say "updating the package lists"
+  as_root apt-get update -qq >/dev/null </dev/null || say "could not update every package list; going on"
   PACKAGE_LISTS_UPDATED=yes
 }
 
 # Installs those of the given Debian packages that are missing.
 need_packages() {
-  local package missing=()
+  local package log missing=()
   if ! command -v dpkg-query >/dev/null; then
     say "this is not Debian or Ubuntu; assuming that the equivalents of these are installed: $*"
     return
@@ -41,10 +58,12 @@ need_packages() {
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
-  say "installing ${missing[*]}"
   update_package_lists
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" \
-    >&2 </dev/null || die "could not install ${missing[*]}"
+  say "installing ${missing[*]}"
+  log=$(mktemp)
+  logged "$log" "installing ${missing[*]}" \
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -q -y --no-install-recommends "${missing[@]}"
+  rm "$log"
 }
 
 # Sets JAVA_HOME to a JDK 25 or newer, if there is one.
@@ -100,13 +119,11 @@ need_build() {
     flock 9
     [ "$(cat "$stamp" 2>/dev/null)" != "$state" ] || exit 0
     need_packages "${BUILD_PACKAGES[@]}"
-    say "building"
+    "$ROOT/scripts/build-natives" || exit
+    say "compiling the Java sources"
     mkdir -p "$ROOT/target"
     rm -rf "$ROOT/src/cli/target/lib"
-    if ! maven package -pl src/cli -am >"$ROOT/target/build.log" 2>&1; then
-      tail -n 40 "$ROOT/target/build.log" >&2
-      die "the build failed; the whole log is in $ROOT/target/build.log"
-    fi
+    logged "$ROOT/target/build.log" "the build" maven package -pl src/cli -am
     echo "$state" >"$stamp"
   ) 9<"$ROOT/pom.xml" || exit
 }
@@ -117,6 +134,14 @@ command_class_path() {
     IFS=:
     echo "${jars[*]}"
   )
+}
+
+natives_jar() { echo "$ROOT/native/jars/$1"/target/backslash-natives-*"$(project_version)"*.jar; }
+
+# test_with JAVA TESTS [OPTION...] runs some tests, but not Maven, with another launcher, whose path ends in bin/java.
+test_with() {
+  maven package -pl test -am -Djvm="$1" -Dtest="$2" -Dsurefire.failIfNoSpecifiedTests=false \
+    -Dmaven.compiler.useIncrementalCompilation=false "${@:3}"
 }
 
 project_version() { sed -n '/<version>/{s/.*<version>\(.*\)<\/version>.*/\1/p;q}' "$ROOT/pom.xml"; }

@@ -15,7 +15,25 @@
       <groupId>dev.backslash</groupId>
       <artifactId>backslash-natives</artifactId>
       <version>${project.version}</version>
-      <classifier>${natives.platform}</classifier>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>dev.backslash</groupId>
+      <artifactId>backslash-natives-linux-aarch64</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.backslash</groupId>
+      <artifactId>backslash-natives-windows-x86_64</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.backslash</groupId>
+      <artifactId>backslash-natives-macos-aarch64</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>

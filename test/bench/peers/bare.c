@@ -1,7 +1,6 @@
 // The bare side of scripts/bench: the routines that Backslash wraps, called from C on the same
 // bundle, with warm memory and no checks. Timing.java describes what it prints.
 #include <SuiteSparseQR_C.h>
-#include <arpack/arpack.h>
 #include <cblas.h>
 #include <cholmod.h>
 #include <lapacke.h>
@@ -12,6 +11,7 @@
 #include <time.h>
 #include <umfpack.h>
 
+#include "arpack.h"
 #include "guards.h"
 
 typedef SuiteSparse_long wide;
@@ -169,21 +169,27 @@ static void tridiagonal(void) {
 
 static void sparse_lsq(void) {
   cholmod_dense b = column(x, m);
-  take(SuiteSparseQR_C_backslash_default(sparse, &b, common), x);
+  cholmod_dense *solution;
+  enum { SOLUTION = 2 };
+  SuiteSparseQR_C(SPQR_ORDERING_DEFAULT, SPQR_DEFAULT_TOL, 0, SOLUTION, sparse, NULL, &b, NULL,
+                  &solution, NULL, NULL, NULL, NULL, NULL, common);
+  take(solution, x);
 }
 
 static void lanczos(int mode, int ncv, double tol, void (*apply)(const double *, double *)) {
   int ido = 0, info = 0, iparam[11] = {[0] = 1, [2] = 300, [6] = mode}, at[11];
   int lworkl = ncv * (ncv + 8);
   double *resid = work, *workd = resid + n, *workl = workd + 3 * n, *v = workl + lworkl;
+  void *state = backslash_calloc(1, backslash_arpack_state_size());
   for (;;) {
-    dsaupd_c(&ido, "I", n, "LM", 10, tol, resid, ncv, v, n, iparam, at, workd, workl, lworkl,
-             &info);
+    backslash_arpack_iterate(state, BACKSLASH_SYMMETRIC, &ido, n, "LM", 10, tol, resid, ncv, v,
+                             iparam, at, workd, workl, lworkl, NULL, &info);
     if (ido == 99) break;
     apply(workd + at[0] - 1, workd + at[1] - 1);
   }
-  dseupd_c(1, "A", ints, x, vectors = v, n, 0, "I", n, "LM", 10, tol, resid, ncv, v, n, iparam, at,
-           workd, workl, lworkl, &info);
+  backslash_arpack_extract(state, BACKSLASH_SYMMETRIC, "A", ints, x, NULL, NULL, n, "LM", 10, tol,
+                           resid, ncv, vectors = v, iparam, at, workd, workl, lworkl, NULL, &info);
+  backslash_free(state);
 }
 
 static void eigs_sm(void) {

@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Amd extends Amd$shared {
+public class Amd extends Shared {
 
     Amd() {
         // Should not be called directly
@@ -20,14 +20,12 @@ public class Amd extends Amd$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
     private static class amd_l_order {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Amd.C_LONG,
+            Amd.C_INT,
             Amd.C_LONG,
             Amd.C_POINTER,
             Amd.C_POINTER,
@@ -44,7 +42,7 @@ public class Amd extends Amd$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long amd_l_order(long n, const long Ap[], const long Ai[], long P[], double Control[], double Info[])
+     * int amd_l_order(int64_t n, const int64_t Ap[], const int64_t Ai[], int64_t P[], double Control[], double Info[])
      * }
      */
     public static FunctionDescriptor amd_l_order$descriptor() {
@@ -54,7 +52,7 @@ public class Amd extends Amd$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long amd_l_order(long n, const long Ap[], const long Ai[], long P[], double Control[], double Info[])
+     * int amd_l_order(int64_t n, const int64_t Ap[], const int64_t Ai[], int64_t P[], double Control[], double Info[])
      * }
      */
     public static MethodHandle amd_l_order$handle() {
@@ -64,7 +62,7 @@ public class Amd extends Amd$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long amd_l_order(long n, const long Ap[], const long Ai[], long P[], double Control[], double Info[])
+     * int amd_l_order(int64_t n, const int64_t Ap[], const int64_t Ai[], int64_t P[], double Control[], double Info[])
      * }
      */
     public static MemorySegment amd_l_order$address() {
@@ -73,16 +71,16 @@ public class Amd extends Amd$shared {
 
     /**
      * {@snippet lang=c :
-     * long amd_l_order(long n, const long Ap[], const long Ai[], long P[], double Control[], double Info[])
+     * int amd_l_order(int64_t n, const int64_t Ap[], const int64_t Ai[], int64_t P[], double Control[], double Info[])
      * }
      */
-    public static long amd_l_order(long n, MemorySegment Ap, MemorySegment Ai, MemorySegment P, MemorySegment Control, MemorySegment Info) {
+    public static int amd_l_order(long n, MemorySegment Ap, MemorySegment Ai, MemorySegment P, MemorySegment Control, MemorySegment Info) {
         var mh$ = amd_l_order.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("amd_l_order", n, Ap, Ai, P, Control, Info);
             }
-            return (long)mh$.invokeExact(n, Ap, Ai, P, Control, Info);
+            return (int)mh$.invokeExact(n, Ap, Ai, P, Control, Info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -165,7 +163,7 @@ public class Amd extends Amd$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * size_t colamd_l_recommended(long nnz, long n_row, long n_col)
+     * size_t colamd_l_recommended(int64_t nnz, int64_t n_row, int64_t n_col)
      * }
      */
     public static FunctionDescriptor colamd_l_recommended$descriptor() {
@@ -175,7 +173,7 @@ public class Amd extends Amd$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * size_t colamd_l_recommended(long nnz, long n_row, long n_col)
+     * size_t colamd_l_recommended(int64_t nnz, int64_t n_row, int64_t n_col)
      * }
      */
     public static MethodHandle colamd_l_recommended$handle() {
@@ -185,7 +183,7 @@ public class Amd extends Amd$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * size_t colamd_l_recommended(long nnz, long n_row, long n_col)
+     * size_t colamd_l_recommended(int64_t nnz, int64_t n_row, int64_t n_col)
      * }
      */
     public static MemorySegment colamd_l_recommended$address() {
@@ -194,7 +192,7 @@ public class Amd extends Amd$shared {
 
     /**
      * {@snippet lang=c :
-     * size_t colamd_l_recommended(long nnz, long n_row, long n_col)
+     * size_t colamd_l_recommended(int64_t nnz, int64_t n_row, int64_t n_col)
      * }
      */
     public static long colamd_l_recommended(long nnz, long n_row, long n_col) {
@@ -272,7 +270,7 @@ public class Amd extends Amd$shared {
 
     private static class colamd_l {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Amd.C_LONG,
+            Amd.C_INT,
             Amd.C_LONG,
             Amd.C_LONG,
             Amd.C_LONG,
@@ -290,7 +288,7 @@ public class Amd extends Amd$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long colamd_l(long n_row, long n_col, long Alen, long A[], long p[], double knobs[20], long stats[20])
+     * int colamd_l(int64_t n_row, int64_t n_col, int64_t Alen, int64_t A[], int64_t p[], double knobs[20], int64_t stats[20])
      * }
      */
     public static FunctionDescriptor colamd_l$descriptor() {
@@ -300,7 +298,7 @@ public class Amd extends Amd$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long colamd_l(long n_row, long n_col, long Alen, long A[], long p[], double knobs[20], long stats[20])
+     * int colamd_l(int64_t n_row, int64_t n_col, int64_t Alen, int64_t A[], int64_t p[], double knobs[20], int64_t stats[20])
      * }
      */
     public static MethodHandle colamd_l$handle() {
@@ -310,7 +308,7 @@ public class Amd extends Amd$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long colamd_l(long n_row, long n_col, long Alen, long A[], long p[], double knobs[20], long stats[20])
+     * int colamd_l(int64_t n_row, int64_t n_col, int64_t Alen, int64_t A[], int64_t p[], double knobs[20], int64_t stats[20])
      * }
      */
     public static MemorySegment colamd_l$address() {
@@ -319,16 +317,16 @@ public class Amd extends Amd$shared {
 
     /**
      * {@snippet lang=c :
-     * long colamd_l(long n_row, long n_col, long Alen, long A[], long p[], double knobs[20], long stats[20])
+     * int colamd_l(int64_t n_row, int64_t n_col, int64_t Alen, int64_t A[], int64_t p[], double knobs[20], int64_t stats[20])
      * }
      */
-    public static long colamd_l(long n_row, long n_col, long Alen, MemorySegment A, MemorySegment p, MemorySegment knobs, MemorySegment stats) {
+    public static int colamd_l(long n_row, long n_col, long Alen, MemorySegment A, MemorySegment p, MemorySegment knobs, MemorySegment stats) {
         var mh$ = colamd_l.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("colamd_l", n_row, n_col, Alen, A, p, knobs, stats);
             }
-            return (long)mh$.invokeExact(n_row, n_col, Alen, A, p, knobs, stats);
+            return (int)mh$.invokeExact(n_row, n_col, Alen, A, p, knobs, stats);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Arpack extends Arpack$shared {
+public class Arpack extends Shared {
 
     Arpack() {
         // Should not be called directly
@@ -20,32 +20,14 @@ public class Arpack extends Arpack$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
-    private static class dnaupd_c {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER
-        );
+    private static class backslash_arpack_state_size {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Arpack.C_LONG    );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("dnaupd_c");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_state_size");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -53,45 +35,45 @@ public class Arpack extends Arpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * void dnaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * size_t backslash_arpack_state_size()
      * }
      */
-    public static FunctionDescriptor dnaupd_c$descriptor() {
-        return dnaupd_c.DESC;
+    public static FunctionDescriptor backslash_arpack_state_size$descriptor() {
+        return backslash_arpack_state_size.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * void dnaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * size_t backslash_arpack_state_size()
      * }
      */
-    public static MethodHandle dnaupd_c$handle() {
-        return dnaupd_c.HANDLE;
+    public static MethodHandle backslash_arpack_state_size$handle() {
+        return backslash_arpack_state_size.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * void dnaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * size_t backslash_arpack_state_size()
      * }
      */
-    public static MemorySegment dnaupd_c$address() {
-        return dnaupd_c.ADDR;
+    public static MemorySegment backslash_arpack_state_size$address() {
+        return backslash_arpack_state_size.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * void dnaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * size_t backslash_arpack_state_size()
      * }
      */
-    public static void dnaupd_c(MemorySegment ido, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment info) {
-        var mh$ = dnaupd_c.HANDLE;
+    public static long backslash_arpack_state_size() {
+        var mh$ = backslash_arpack_state_size.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("dnaupd_c", ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
+                traceDowncall("backslash_arpack_state_size");
             }
-            mh$.invokeExact(ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
+            return (long)mh$.invokeExact();
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -99,36 +81,11 @@ public class Arpack extends Arpack$shared {
         }
     }
 
-    private static class dneupd_c {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER
-        );
+    private static class backslash_arpack_version {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            Arpack.C_POINTER    );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("dneupd_c");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_version");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -136,45 +93,147 @@ public class Arpack extends Arpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * void dneupd_c(int rvec, const char *howmny, const int *select, double *dr, double *di, double *z, int ldz, double sigmar, double sigmai, double *workev, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * const char *backslash_arpack_version()
      * }
      */
-    public static FunctionDescriptor dneupd_c$descriptor() {
-        return dneupd_c.DESC;
+    public static FunctionDescriptor backslash_arpack_version$descriptor() {
+        return backslash_arpack_version.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * void dneupd_c(int rvec, const char *howmny, const int *select, double *dr, double *di, double *z, int ldz, double sigmar, double sigmai, double *workev, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * const char *backslash_arpack_version()
      * }
      */
-    public static MethodHandle dneupd_c$handle() {
-        return dneupd_c.HANDLE;
+    public static MethodHandle backslash_arpack_version$handle() {
+        return backslash_arpack_version.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * void dneupd_c(int rvec, const char *howmny, const int *select, double *dr, double *di, double *z, int ldz, double sigmar, double sigmai, double *workev, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * const char *backslash_arpack_version()
      * }
      */
-    public static MemorySegment dneupd_c$address() {
-        return dneupd_c.ADDR;
+    public static MemorySegment backslash_arpack_version$address() {
+        return backslash_arpack_version.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * void dneupd_c(int rvec, const char *howmny, const int *select, double *dr, double *di, double *z, int ldz, double sigmar, double sigmai, double *workev, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
+     * const char *backslash_arpack_version()
      * }
      */
-    public static void dneupd_c(int rvec, MemorySegment howmny, MemorySegment select, MemorySegment dr, MemorySegment di, MemorySegment z, int ldz, double sigmar, double sigmai, MemorySegment workev, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment info) {
-        var mh$ = dneupd_c.HANDLE;
+    public static MemorySegment backslash_arpack_version() {
+        var mh$ = backslash_arpack_version.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("dneupd_c", rvec, howmny, select, dr, di, z, ldz, sigmar, sigmai, workev, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
+                traceDowncall("backslash_arpack_version");
             }
-            mh$.invokeExact(rvec, howmny, select, dr, di, z, ldz, sigmar, sigmai, workev, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
+            return (MemorySegment)mh$.invokeExact();
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+    private static final int BACKSLASH_SYMMETRIC = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.BACKSLASH_SYMMETRIC = 0
+     * }
+     */
+    public static int BACKSLASH_SYMMETRIC() {
+        return BACKSLASH_SYMMETRIC;
+    }
+    private static final int BACKSLASH_REAL = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.BACKSLASH_REAL = 1
+     * }
+     */
+    public static int BACKSLASH_REAL() {
+        return BACKSLASH_REAL;
+    }
+    private static final int BACKSLASH_COMPLEX = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * enum <anonymous>.BACKSLASH_COMPLEX = 2
+     * }
+     */
+    public static int BACKSLASH_COMPLEX() {
+        return BACKSLASH_COMPLEX;
+    }
+
+    private static class backslash_arpack_iterate {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            Arpack.C_POINTER,
+            Arpack.C_INT,
+            Arpack.C_POINTER,
+            Arpack.C_INT,
+            Arpack.C_POINTER,
+            Arpack.C_INT,
+            Arpack.C_DOUBLE,
+            Arpack.C_POINTER,
+            Arpack.C_INT,
+            Arpack.C_POINTER,
+            Arpack.C_POINTER,
+            Arpack.C_POINTER,
+            Arpack.C_POINTER,
+            Arpack.C_POINTER,
+            Arpack.C_INT,
+            Arpack.C_POINTER,
+            Arpack.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_iterate");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void backslash_arpack_iterate(void *state, int driver, int *ido, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
+     * }
+     */
+    public static FunctionDescriptor backslash_arpack_iterate$descriptor() {
+        return backslash_arpack_iterate.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void backslash_arpack_iterate(void *state, int driver, int *ido, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
+     * }
+     */
+    public static MethodHandle backslash_arpack_iterate$handle() {
+        return backslash_arpack_iterate.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void backslash_arpack_iterate(void *state, int driver, int *ido, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
+     * }
+     */
+    public static MemorySegment backslash_arpack_iterate$address() {
+        return backslash_arpack_iterate.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void backslash_arpack_iterate(void *state, int driver, int *ido, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
+     * }
+     */
+    public static void backslash_arpack_iterate(MemorySegment state, int driver, MemorySegment ido, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment rwork, MemorySegment info) {
+        var mh$ = backslash_arpack_iterate.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("backslash_arpack_iterate", state, driver, ido, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, workl, lworkl, rwork, info);
+            }
+            mh$.invokeExact(state, driver, ido, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, workl, lworkl, rwork, info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -182,162 +241,13 @@ public class Arpack extends Arpack$shared {
         }
     }
 
-    private static class dsaupd_c {
+    private static class backslash_arpack_extract {
         public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
             Arpack.C_INT,
             Arpack.C_POINTER,
             Arpack.C_POINTER,
             Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("dsaupd_c");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void dsaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static FunctionDescriptor dsaupd_c$descriptor() {
-        return dsaupd_c.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void dsaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static MethodHandle dsaupd_c$handle() {
-        return dsaupd_c.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void dsaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static MemorySegment dsaupd_c$address() {
-        return dsaupd_c.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void dsaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static void dsaupd_c(MemorySegment ido, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment info) {
-        var mh$ = dsaupd_c.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("dsaupd_c", ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
-            }
-            mh$.invokeExact(ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class dseupd_c {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_DOUBLE,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_POINTER,
-            Arpack.C_INT,
-            Arpack.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("dseupd_c");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void dseupd_c(int rvec, const char *howmny, const int *select, double *d, double *z, int ldz, double sigma, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static FunctionDescriptor dseupd_c$descriptor() {
-        return dseupd_c.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void dseupd_c(int rvec, const char *howmny, const int *select, double *d, double *z, int ldz, double sigma, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static MethodHandle dseupd_c$handle() {
-        return dseupd_c.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void dseupd_c(int rvec, const char *howmny, const int *select, double *d, double *z, int ldz, double sigma, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static MemorySegment dseupd_c$address() {
-        return dseupd_c.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void dseupd_c(int rvec, const char *howmny, const int *select, double *d, double *z, int ldz, double sigma, const char *bmat, int n, const char *which, int nev, double tol, double *resid, int ncv, double *v, int ldv, int *iparam, int *ipntr, double *workd, double *workl, int lworkl, int *info)
-     * }
-     */
-    public static void dseupd_c(int rvec, MemorySegment howmny, MemorySegment select, MemorySegment d, MemorySegment z, int ldz, double sigma, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment info) {
-        var mh$ = dseupd_c.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("dseupd_c", rvec, howmny, select, d, z, ldz, sigma, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
-            }
-            mh$.invokeExact(rvec, howmny, select, d, z, ldz, sigma, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, info);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class znaupd_c {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
             Arpack.C_POINTER,
             Arpack.C_POINTER,
             Arpack.C_INT,
@@ -347,7 +257,6 @@ public class Arpack extends Arpack$shared {
             Arpack.C_POINTER,
             Arpack.C_INT,
             Arpack.C_POINTER,
-            Arpack.C_INT,
             Arpack.C_POINTER,
             Arpack.C_POINTER,
             Arpack.C_POINTER,
@@ -357,7 +266,7 @@ public class Arpack extends Arpack$shared {
             Arpack.C_POINTER
         );
 
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("znaupd_c");
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_extract");
 
         public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
     }
@@ -365,45 +274,45 @@ public class Arpack extends Arpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * void znaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, _Complex double *resid, int ncv, _Complex double *v, int ldv, int *iparam, int *ipntr, _Complex double *workd, _Complex double *workl, int lworkl, double *rwork, int *info)
+     * void backslash_arpack_extract(void *state, int driver, const char *howmny, int *select, void *values, double *imaginary, void *workev, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
      * }
      */
-    public static FunctionDescriptor znaupd_c$descriptor() {
-        return znaupd_c.DESC;
+    public static FunctionDescriptor backslash_arpack_extract$descriptor() {
+        return backslash_arpack_extract.DESC;
     }
 
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * void znaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, _Complex double *resid, int ncv, _Complex double *v, int ldv, int *iparam, int *ipntr, _Complex double *workd, _Complex double *workl, int lworkl, double *rwork, int *info)
+     * void backslash_arpack_extract(void *state, int driver, const char *howmny, int *select, void *values, double *imaginary, void *workev, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
      * }
      */
-    public static MethodHandle znaupd_c$handle() {
-        return znaupd_c.HANDLE;
+    public static MethodHandle backslash_arpack_extract$handle() {
+        return backslash_arpack_extract.HANDLE;
     }
 
     /**
      * Address for:
      * {@snippet lang=c :
-     * void znaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, _Complex double *resid, int ncv, _Complex double *v, int ldv, int *iparam, int *ipntr, _Complex double *workd, _Complex double *workl, int lworkl, double *rwork, int *info)
+     * void backslash_arpack_extract(void *state, int driver, const char *howmny, int *select, void *values, double *imaginary, void *workev, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
      * }
      */
-    public static MemorySegment znaupd_c$address() {
-        return znaupd_c.ADDR;
+    public static MemorySegment backslash_arpack_extract$address() {
+        return backslash_arpack_extract.ADDR;
     }
 
     /**
      * {@snippet lang=c :
-     * void znaupd_c(int *ido, const char *bmat, int n, const char *which, int nev, double tol, _Complex double *resid, int ncv, _Complex double *v, int ldv, int *iparam, int *ipntr, _Complex double *workd, _Complex double *workl, int lworkl, double *rwork, int *info)
+     * void backslash_arpack_extract(void *state, int driver, const char *howmny, int *select, void *values, double *imaginary, void *workev, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
      * }
      */
-    public static void znaupd_c(MemorySegment ido, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment rwork, MemorySegment info) {
-        var mh$ = znaupd_c.HANDLE;
+    public static void backslash_arpack_extract(MemorySegment state, int driver, MemorySegment howmny, MemorySegment select, MemorySegment values, MemorySegment imaginary, MemorySegment workev, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment rwork, MemorySegment info) {
+        var mh$ = backslash_arpack_extract.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
-                traceDowncall("znaupd_c", ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, rwork, info);
+                traceDowncall("backslash_arpack_extract", state, driver, howmny, select, values, imaginary, workev, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, workl, lworkl, rwork, info);
             }
-            mh$.invokeExact(ido, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, rwork, info);
+            mh$.invokeExact(state, driver, howmny, select, values, imaginary, workev, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, workl, lworkl, rwork, info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Cxsparse extends Cxsparse$shared {
+public class Cxsparse extends Shared {
 
     Cxsparse() {
         // Should not be called directly
@@ -20,9 +20,7 @@ public class Cxsparse extends Cxsparse$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
     private static class cs_dl_free {
@@ -100,7 +98,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * cs_dld *cs_dl_dmperm(const cs_dl *A, long seed)
+     * cs_dld *cs_dl_dmperm(const cs_dl *A, int64_t seed)
      * }
      */
     public static FunctionDescriptor cs_dl_dmperm$descriptor() {
@@ -110,7 +108,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * cs_dld *cs_dl_dmperm(const cs_dl *A, long seed)
+     * cs_dld *cs_dl_dmperm(const cs_dl *A, int64_t seed)
      * }
      */
     public static MethodHandle cs_dl_dmperm$handle() {
@@ -120,7 +118,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * cs_dld *cs_dl_dmperm(const cs_dl *A, long seed)
+     * cs_dld *cs_dl_dmperm(const cs_dl *A, int64_t seed)
      * }
      */
     public static MemorySegment cs_dl_dmperm$address() {
@@ -129,7 +127,7 @@ public class Cxsparse extends Cxsparse$shared {
 
     /**
      * {@snippet lang=c :
-     * cs_dld *cs_dl_dmperm(const cs_dl *A, long seed)
+     * cs_dld *cs_dl_dmperm(const cs_dl *A, int64_t seed)
      * }
      */
     public static MemorySegment cs_dl_dmperm(MemorySegment A, long seed) {
@@ -221,7 +219,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long *cs_dl_maxtrans(const cs_dl *A, long seed)
+     * int64_t *cs_dl_maxtrans(const cs_dl *A, int64_t seed)
      * }
      */
     public static FunctionDescriptor cs_dl_maxtrans$descriptor() {
@@ -231,7 +229,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long *cs_dl_maxtrans(const cs_dl *A, long seed)
+     * int64_t *cs_dl_maxtrans(const cs_dl *A, int64_t seed)
      * }
      */
     public static MethodHandle cs_dl_maxtrans$handle() {
@@ -241,7 +239,7 @@ public class Cxsparse extends Cxsparse$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long *cs_dl_maxtrans(const cs_dl *A, long seed)
+     * int64_t *cs_dl_maxtrans(const cs_dl *A, int64_t seed)
      * }
      */
     public static MemorySegment cs_dl_maxtrans$address() {
@@ -250,7 +248,7 @@ public class Cxsparse extends Cxsparse$shared {
 
     /**
      * {@snippet lang=c :
-     * long *cs_dl_maxtrans(const cs_dl *A, long seed)
+     * int64_t *cs_dl_maxtrans(const cs_dl *A, int64_t seed)
      * }
      */
     public static MemorySegment cs_dl_maxtrans(MemorySegment A, long seed) {

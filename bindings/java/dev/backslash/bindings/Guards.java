@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Guards extends Guards$shared {
+public class Guards extends Shared {
 
     Guards() {
         // Should not be called directly
@@ -20,9 +20,7 @@ public class Guards extends Guards$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
     private static class backslash_malloc {
@@ -730,64 +728,6 @@ public class Guards extends Guards$shared {
         }
     }
 
-    private static class backslash_arpack_version {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Guards.C_POINTER    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_arpack_version");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * const char *backslash_arpack_version()
-     * }
-     */
-    public static FunctionDescriptor backslash_arpack_version$descriptor() {
-        return backslash_arpack_version.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * const char *backslash_arpack_version()
-     * }
-     */
-    public static MethodHandle backslash_arpack_version$handle() {
-        return backslash_arpack_version.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * const char *backslash_arpack_version()
-     * }
-     */
-    public static MemorySegment backslash_arpack_version$address() {
-        return backslash_arpack_version.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * const char *backslash_arpack_version()
-     * }
-     */
-    public static MemorySegment backslash_arpack_version() {
-        var mh$ = backslash_arpack_version.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("backslash_arpack_version");
-            }
-            return (MemorySegment)mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
     private static class backslash_layout {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             Guards.C_LONG,
@@ -1391,89 +1331,6 @@ public class Guards extends Guards$shared {
                 traceDowncall("backslash_spqr", ordering, tolerance, rows_of_r, a, b, c, r, columns, vectors, places, tau, common);
             }
             return (long)mh$.invokeExact(ordering, tolerance, rows_of_r, a, b, c, r, columns, vectors, places, tau, common);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class backslash_zneupd {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Guards.C_INT,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_DOUBLE,
-            Guards.C_DOUBLE,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_DOUBLE,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_POINTER,
-            Guards.C_INT,
-            Guards.C_POINTER,
-            Guards.C_POINTER
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("backslash_zneupd");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz, double sigma_real, double sigma_imag, void *workev, const char *bmat, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
-     * }
-     */
-    public static FunctionDescriptor backslash_zneupd$descriptor() {
-        return backslash_zneupd.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz, double sigma_real, double sigma_imag, void *workev, const char *bmat, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
-     * }
-     */
-    public static MethodHandle backslash_zneupd$handle() {
-        return backslash_zneupd.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz, double sigma_real, double sigma_imag, void *workev, const char *bmat, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
-     * }
-     */
-    public static MemorySegment backslash_zneupd$address() {
-        return backslash_zneupd.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void backslash_zneupd(int rvec, const char *howmny, int *select, void *d, void *z, int ldz, double sigma_real, double sigma_imag, void *workev, const char *bmat, int n, const char *which, int nev, double tol, void *resid, int ncv, void *v, int ldv, int *iparam, int *ipntr, void *workd, void *workl, int lworkl, double *rwork, int *info)
-     * }
-     */
-    public static void backslash_zneupd(int rvec, MemorySegment howmny, MemorySegment select, MemorySegment d, MemorySegment z, int ldz, double sigma_real, double sigma_imag, MemorySegment workev, MemorySegment bmat, int n, MemorySegment which, int nev, double tol, MemorySegment resid, int ncv, MemorySegment v, int ldv, MemorySegment iparam, MemorySegment ipntr, MemorySegment workd, MemorySegment workl, int lworkl, MemorySegment rwork, MemorySegment info) {
-        var mh$ = backslash_zneupd.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("backslash_zneupd", rvec, howmny, select, d, z, ldz, sigma_real, sigma_imag, workev, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, rwork, info);
-            }
-            mh$.invokeExact(rvec, howmny, select, d, z, ldz, sigma_real, sigma_imag, workev, bmat, n, which, nev, tol, resid, ncv, v, ldv, iparam, ipntr, workd, workl, lworkl, rwork, info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Libc extends Libc$shared {
+public class Libc extends Shared {
 
     Libc() {
         // Should not be called directly

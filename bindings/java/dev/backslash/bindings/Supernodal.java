@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Supernodal extends Supernodal$shared {
+public class Supernodal extends Shared {
 
     Supernodal() {
         // Should not be called directly
@@ -20,9 +20,7 @@ public class Supernodal extends Supernodal$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
     private static class backslash_supernodal_solve {

@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Umfpack extends Umfpack$shared {
+public class Umfpack extends Shared {
 
     Umfpack() {
         // Should not be called directly
@@ -20,14 +20,12 @@ public class Umfpack extends Umfpack$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
 
     private static class umfpack_dl_numeric {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -45,7 +43,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_dl_numeric(const long Ap[], const long Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static FunctionDescriptor umfpack_dl_numeric$descriptor() {
@@ -55,7 +53,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_dl_numeric(const long Ap[], const long Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MethodHandle umfpack_dl_numeric$handle() {
@@ -65,7 +63,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_dl_numeric(const long Ap[], const long Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MemorySegment umfpack_dl_numeric$address() {
@@ -74,16 +72,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_dl_numeric(const long Ap[], const long Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
-    public static long umfpack_dl_numeric(MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Symbolic, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
+    public static int umfpack_dl_numeric(MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Symbolic, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
         var mh$ = umfpack_dl_numeric.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_dl_numeric", Ap, Ai, Ax, Symbolic, Numeric, Control, Info);
             }
-            return (long)mh$.invokeExact(Ap, Ai, Ax, Symbolic, Numeric, Control, Info);
+            return (int)mh$.invokeExact(Ap, Ai, Ax, Symbolic, Numeric, Control, Info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -93,7 +91,7 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_zl_numeric {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -112,7 +110,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static FunctionDescriptor umfpack_zl_numeric$descriptor() {
@@ -122,7 +120,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MethodHandle umfpack_zl_numeric$handle() {
@@ -132,7 +130,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MemorySegment umfpack_zl_numeric$address() {
@@ -141,16 +139,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_zl_numeric(const long Ap[], const long Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_numeric(const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], void *Symbolic, void **Numeric, const double Control[20], double Info[90])
      * }
      */
-    public static long umfpack_zl_numeric(MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Az, MemorySegment Symbolic, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
+    public static int umfpack_zl_numeric(MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Az, MemorySegment Symbolic, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
         var mh$ = umfpack_zl_numeric.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_zl_numeric", Ap, Ai, Ax, Az, Symbolic, Numeric, Control, Info);
             }
-            return (long)mh$.invokeExact(Ap, Ai, Ax, Az, Symbolic, Numeric, Control, Info);
+            return (int)mh$.invokeExact(Ap, Ai, Ax, Az, Symbolic, Numeric, Control, Info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -160,8 +158,8 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_dl_solve {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -180,7 +178,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_dl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static FunctionDescriptor umfpack_dl_solve$descriptor() {
@@ -190,7 +188,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_dl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MethodHandle umfpack_dl_solve$handle() {
@@ -200,7 +198,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_dl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MemorySegment umfpack_dl_solve$address() {
@@ -209,16 +207,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_dl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_dl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], double X[], const double B[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
-    public static long umfpack_dl_solve(long sys, MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment X, MemorySegment B, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
+    public static int umfpack_dl_solve(int sys, MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment X, MemorySegment B, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
         var mh$ = umfpack_dl_solve.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_dl_solve", sys, Ap, Ai, Ax, X, B, Numeric, Control, Info);
             }
-            return (long)mh$.invokeExact(sys, Ap, Ai, Ax, X, B, Numeric, Control, Info);
+            return (int)mh$.invokeExact(sys, Ap, Ai, Ax, X, B, Numeric, Control, Info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -228,8 +226,8 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_zl_solve {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -251,7 +249,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_zl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static FunctionDescriptor umfpack_zl_solve$descriptor() {
@@ -261,7 +259,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_zl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MethodHandle umfpack_zl_solve$handle() {
@@ -271,7 +269,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_zl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
     public static MemorySegment umfpack_zl_solve$address() {
@@ -280,16 +278,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_zl_solve(long sys, const long Ap[], const long Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
+     * int umfpack_zl_solve(int sys, const int64_t Ap[], const int64_t Ai[], const double Ax[], const double Az[], double Xx[], double Xz[], const double Bx[], const double Bz[], void *Numeric, const double Control[20], double Info[90])
      * }
      */
-    public static long umfpack_zl_solve(long sys, MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Az, MemorySegment Xx, MemorySegment Xz, MemorySegment Bx, MemorySegment Bz, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
+    public static int umfpack_zl_solve(int sys, MemorySegment Ap, MemorySegment Ai, MemorySegment Ax, MemorySegment Az, MemorySegment Xx, MemorySegment Xz, MemorySegment Bx, MemorySegment Bz, MemorySegment Numeric, MemorySegment Control, MemorySegment Info) {
         var mh$ = umfpack_zl_solve.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_zl_solve", sys, Ap, Ai, Ax, Az, Xx, Xz, Bx, Bz, Numeric, Control, Info);
             }
-            return (long)mh$.invokeExact(sys, Ap, Ai, Ax, Az, Xx, Xz, Bx, Bz, Numeric, Control, Info);
+            return (int)mh$.invokeExact(sys, Ap, Ai, Ax, Az, Xx, Xz, Bx, Bz, Numeric, Control, Info);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -594,7 +592,7 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_dl_get_lunz {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -611,7 +609,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_dl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static FunctionDescriptor umfpack_dl_get_lunz$descriptor() {
@@ -621,7 +619,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_dl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static MethodHandle umfpack_dl_get_lunz$handle() {
@@ -631,7 +629,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_dl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static MemorySegment umfpack_dl_get_lunz$address() {
@@ -640,16 +638,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_dl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_dl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
-    public static long umfpack_dl_get_lunz(MemorySegment lnz, MemorySegment unz, MemorySegment n_row, MemorySegment n_col, MemorySegment nz_udiag, MemorySegment Numeric) {
+    public static int umfpack_dl_get_lunz(MemorySegment lnz, MemorySegment unz, MemorySegment n_row, MemorySegment n_col, MemorySegment nz_udiag, MemorySegment Numeric) {
         var mh$ = umfpack_dl_get_lunz.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_dl_get_lunz", lnz, unz, n_row, n_col, nz_udiag, Numeric);
             }
-            return (long)mh$.invokeExact(lnz, unz, n_row, n_col, nz_udiag, Numeric);
+            return (int)mh$.invokeExact(lnz, unz, n_row, n_col, nz_udiag, Numeric);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -659,7 +657,7 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_zl_get_lunz {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -676,7 +674,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_zl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static FunctionDescriptor umfpack_zl_get_lunz$descriptor() {
@@ -686,7 +684,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_zl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static MethodHandle umfpack_zl_get_lunz$handle() {
@@ -696,7 +694,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_zl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
     public static MemorySegment umfpack_zl_get_lunz$address() {
@@ -705,16 +703,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_zl_get_lunz(long *lnz, long *unz, long *n_row, long *n_col, long *nz_udiag, void *Numeric)
+     * int umfpack_zl_get_lunz(int64_t *lnz, int64_t *unz, int64_t *n_row, int64_t *n_col, int64_t *nz_udiag, void *Numeric)
      * }
      */
-    public static long umfpack_zl_get_lunz(MemorySegment lnz, MemorySegment unz, MemorySegment n_row, MemorySegment n_col, MemorySegment nz_udiag, MemorySegment Numeric) {
+    public static int umfpack_zl_get_lunz(MemorySegment lnz, MemorySegment unz, MemorySegment n_row, MemorySegment n_col, MemorySegment nz_udiag, MemorySegment Numeric) {
         var mh$ = umfpack_zl_get_lunz.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_zl_get_lunz", lnz, unz, n_row, n_col, nz_udiag, Numeric);
             }
-            return (long)mh$.invokeExact(lnz, unz, n_row, n_col, nz_udiag, Numeric);
+            return (int)mh$.invokeExact(lnz, unz, n_row, n_col, nz_udiag, Numeric);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -724,7 +722,7 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_dl_get_numeric {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -747,7 +745,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_numeric(long Lp[], long Lj[], double Lx[], long Up[], long Ui[], double Ux[], long P[], long Q[], double Dx[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_dl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], int64_t Up[], int64_t Ui[], double Ux[], int64_t P[], int64_t Q[], double Dx[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static FunctionDescriptor umfpack_dl_get_numeric$descriptor() {
@@ -757,7 +755,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_numeric(long Lp[], long Lj[], double Lx[], long Up[], long Ui[], double Ux[], long P[], long Q[], double Dx[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_dl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], int64_t Up[], int64_t Ui[], double Ux[], int64_t P[], int64_t Q[], double Dx[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static MethodHandle umfpack_dl_get_numeric$handle() {
@@ -767,7 +765,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_dl_get_numeric(long Lp[], long Lj[], double Lx[], long Up[], long Ui[], double Ux[], long P[], long Q[], double Dx[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_dl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], int64_t Up[], int64_t Ui[], double Ux[], int64_t P[], int64_t Q[], double Dx[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static MemorySegment umfpack_dl_get_numeric$address() {
@@ -776,16 +774,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_dl_get_numeric(long Lp[], long Lj[], double Lx[], long Up[], long Ui[], double Ux[], long P[], long Q[], double Dx[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_dl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], int64_t Up[], int64_t Ui[], double Ux[], int64_t P[], int64_t Q[], double Dx[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
-    public static long umfpack_dl_get_numeric(MemorySegment Lp, MemorySegment Lj, MemorySegment Lx, MemorySegment Up, MemorySegment Ui, MemorySegment Ux, MemorySegment P, MemorySegment Q, MemorySegment Dx, MemorySegment do_recip, MemorySegment Rs, MemorySegment Numeric) {
+    public static int umfpack_dl_get_numeric(MemorySegment Lp, MemorySegment Lj, MemorySegment Lx, MemorySegment Up, MemorySegment Ui, MemorySegment Ux, MemorySegment P, MemorySegment Q, MemorySegment Dx, MemorySegment do_recip, MemorySegment Rs, MemorySegment Numeric) {
         var mh$ = umfpack_dl_get_numeric.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_dl_get_numeric", Lp, Lj, Lx, Up, Ui, Ux, P, Q, Dx, do_recip, Rs, Numeric);
             }
-            return (long)mh$.invokeExact(Lp, Lj, Lx, Up, Ui, Ux, P, Q, Dx, do_recip, Rs, Numeric);
+            return (int)mh$.invokeExact(Lp, Lj, Lx, Up, Ui, Ux, P, Q, Dx, do_recip, Rs, Numeric);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -795,7 +793,7 @@ public class Umfpack extends Umfpack$shared {
 
     private static class umfpack_zl_get_numeric {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Umfpack.C_LONG,
+            Umfpack.C_INT,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
             Umfpack.C_POINTER,
@@ -821,7 +819,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Function descriptor for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_numeric(long Lp[], long Lj[], double Lx[], double Lz[], long Up[], long Ui[], double Ux[], double Uz[], long P[], long Q[], double Dx[], double Dz[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_zl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], double Lz[], int64_t Up[], int64_t Ui[], double Ux[], double Uz[], int64_t P[], int64_t Q[], double Dx[], double Dz[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static FunctionDescriptor umfpack_zl_get_numeric$descriptor() {
@@ -831,7 +829,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Downcall method handle for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_numeric(long Lp[], long Lj[], double Lx[], double Lz[], long Up[], long Ui[], double Ux[], double Uz[], long P[], long Q[], double Dx[], double Dz[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_zl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], double Lz[], int64_t Up[], int64_t Ui[], double Ux[], double Uz[], int64_t P[], int64_t Q[], double Dx[], double Dz[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static MethodHandle umfpack_zl_get_numeric$handle() {
@@ -841,7 +839,7 @@ public class Umfpack extends Umfpack$shared {
     /**
      * Address for:
      * {@snippet lang=c :
-     * long umfpack_zl_get_numeric(long Lp[], long Lj[], double Lx[], double Lz[], long Up[], long Ui[], double Ux[], double Uz[], long P[], long Q[], double Dx[], double Dz[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_zl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], double Lz[], int64_t Up[], int64_t Ui[], double Ux[], double Uz[], int64_t P[], int64_t Q[], double Dx[], double Dz[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
     public static MemorySegment umfpack_zl_get_numeric$address() {
@@ -850,16 +848,16 @@ public class Umfpack extends Umfpack$shared {
 
     /**
      * {@snippet lang=c :
-     * long umfpack_zl_get_numeric(long Lp[], long Lj[], double Lx[], double Lz[], long Up[], long Ui[], double Ux[], double Uz[], long P[], long Q[], double Dx[], double Dz[], long *do_recip, double Rs[], void *Numeric)
+     * int umfpack_zl_get_numeric(int64_t Lp[], int64_t Lj[], double Lx[], double Lz[], int64_t Up[], int64_t Ui[], double Ux[], double Uz[], int64_t P[], int64_t Q[], double Dx[], double Dz[], int64_t *do_recip, double Rs[], void *Numeric)
      * }
      */
-    public static long umfpack_zl_get_numeric(MemorySegment Lp, MemorySegment Lj, MemorySegment Lx, MemorySegment Lz, MemorySegment Up, MemorySegment Ui, MemorySegment Ux, MemorySegment Uz, MemorySegment P, MemorySegment Q, MemorySegment Dx, MemorySegment Dz, MemorySegment do_recip, MemorySegment Rs, MemorySegment Numeric) {
+    public static int umfpack_zl_get_numeric(MemorySegment Lp, MemorySegment Lj, MemorySegment Lx, MemorySegment Lz, MemorySegment Up, MemorySegment Ui, MemorySegment Ux, MemorySegment Uz, MemorySegment P, MemorySegment Q, MemorySegment Dx, MemorySegment Dz, MemorySegment do_recip, MemorySegment Rs, MemorySegment Numeric) {
         var mh$ = umfpack_zl_get_numeric.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("umfpack_zl_get_numeric", Lp, Lj, Lx, Lz, Up, Ui, Ux, Uz, P, Q, Dx, Dz, do_recip, Rs, Numeric);
             }
-            return (long)mh$.invokeExact(Lp, Lj, Lx, Lz, Up, Ui, Ux, Uz, P, Q, Dx, Dz, do_recip, Rs, Numeric);
+            return (int)mh$.invokeExact(Lp, Lj, Lx, Lz, Up, Ui, Ux, Uz, P, Q, Dx, Dz, do_recip, Rs, Numeric);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

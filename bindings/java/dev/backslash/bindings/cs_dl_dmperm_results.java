@@ -15,13 +15,13 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
 /**
  * {@snippet lang=c :
  * struct cs_dl_dmperm_results {
- *     long *p;
- *     long *q;
- *     long *r;
- *     long *s;
- *     long nb;
- *     long rr[5];
- *     long cc[5];
+ *     int64_t *p;
+ *     int64_t *q;
+ *     int64_t *r;
+ *     int64_t *s;
+ *     int64_t nb;
+ *     int64_t rr[5];
+ *     int64_t cc[5];
  * }
  * }
  */
@@ -53,7 +53,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static final AddressLayout p$layout() {
@@ -65,7 +65,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static final long p$offset() {
@@ -75,7 +75,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static MemorySegment p(MemorySegment struct) {
@@ -85,7 +85,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static void p(MemorySegment struct, MemorySegment fieldValue) {
@@ -97,7 +97,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *q
+     * int64_t *q
      * }
      */
     public static final AddressLayout q$layout() {
@@ -109,7 +109,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *q
+     * int64_t *q
      * }
      */
     public static final long q$offset() {
@@ -119,7 +119,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *q
+     * int64_t *q
      * }
      */
     public static MemorySegment q(MemorySegment struct) {
@@ -129,7 +129,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *q
+     * int64_t *q
      * }
      */
     public static void q(MemorySegment struct, MemorySegment fieldValue) {
@@ -141,7 +141,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *r
+     * int64_t *r
      * }
      */
     public static final AddressLayout r$layout() {
@@ -153,7 +153,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *r
+     * int64_t *r
      * }
      */
     public static final long r$offset() {
@@ -163,7 +163,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *r
+     * int64_t *r
      * }
      */
     public static MemorySegment r(MemorySegment struct) {
@@ -173,7 +173,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *r
+     * int64_t *r
      * }
      */
     public static void r(MemorySegment struct, MemorySegment fieldValue) {
@@ -185,7 +185,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *s
+     * int64_t *s
      * }
      */
     public static final AddressLayout s$layout() {
@@ -197,7 +197,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *s
+     * int64_t *s
      * }
      */
     public static final long s$offset() {
@@ -207,7 +207,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *s
+     * int64_t *s
      * }
      */
     public static MemorySegment s(MemorySegment struct) {
@@ -217,7 +217,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *s
+     * int64_t *s
      * }
      */
     public static void s(MemorySegment struct, MemorySegment fieldValue) {
@@ -229,7 +229,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long nb
+     * int64_t nb
      * }
      */
     public static final OfLong nb$layout() {
@@ -241,7 +241,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long nb
+     * int64_t nb
      * }
      */
     public static final long nb$offset() {
@@ -251,7 +251,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long nb
+     * int64_t nb
      * }
      */
     public static long nb(MemorySegment struct) {
@@ -261,7 +261,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long nb
+     * int64_t nb
      * }
      */
     public static void nb(MemorySegment struct, long fieldValue) {
@@ -273,7 +273,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static final SequenceLayout rr$layout() {
@@ -285,7 +285,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static final long rr$offset() {
@@ -295,7 +295,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static MemorySegment rr(MemorySegment struct) {
@@ -305,7 +305,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static void rr(MemorySegment struct, MemorySegment fieldValue) {
@@ -317,7 +317,7 @@ public class cs_dl_dmperm_results {
     /**
      * Dimensions for array field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static long[] rr$dimensions() {
@@ -328,7 +328,7 @@ public class cs_dl_dmperm_results {
     /**
      * Indexed getter for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static long rr(MemorySegment struct, long index0) {
@@ -338,7 +338,7 @@ public class cs_dl_dmperm_results {
     /**
      * Indexed setter for field:
      * {@snippet lang=c :
-     * long rr[5]
+     * int64_t rr[5]
      * }
      */
     public static void rr(MemorySegment struct, long index0, long fieldValue) {
@@ -350,7 +350,7 @@ public class cs_dl_dmperm_results {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static final SequenceLayout cc$layout() {
@@ -362,7 +362,7 @@ public class cs_dl_dmperm_results {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static final long cc$offset() {
@@ -372,7 +372,7 @@ public class cs_dl_dmperm_results {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static MemorySegment cc(MemorySegment struct) {
@@ -382,7 +382,7 @@ public class cs_dl_dmperm_results {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static void cc(MemorySegment struct, MemorySegment fieldValue) {
@@ -394,7 +394,7 @@ public class cs_dl_dmperm_results {
     /**
      * Dimensions for array field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static long[] cc$dimensions() {
@@ -405,7 +405,7 @@ public class cs_dl_dmperm_results {
     /**
      * Indexed getter for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static long cc(MemorySegment struct, long index0) {
@@ -415,7 +415,7 @@ public class cs_dl_dmperm_results {
     /**
      * Indexed setter for field:
      * {@snippet lang=c :
-     * long cc[5]
+     * int64_t cc[5]
      * }
      */
     public static void cc(MemorySegment struct, long index0, long fieldValue) {

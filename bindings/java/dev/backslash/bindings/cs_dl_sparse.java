@@ -15,13 +15,13 @@ import static java.lang.foreign.MemoryLayout.PathElement.*;
 /**
  * {@snippet lang=c :
  * struct cs_dl_sparse {
- *     long nzmax;
- *     long m;
- *     long n;
- *     long *p;
- *     long *i;
+ *     int64_t nzmax;
+ *     int64_t m;
+ *     int64_t n;
+ *     int64_t *p;
+ *     int64_t *i;
  *     double *x;
- *     long nz;
+ *     int64_t nz;
  * }
  * }
  */
@@ -53,7 +53,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long nzmax
+     * int64_t nzmax
      * }
      */
     public static final OfLong nzmax$layout() {
@@ -65,7 +65,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long nzmax
+     * int64_t nzmax
      * }
      */
     public static final long nzmax$offset() {
@@ -75,7 +75,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long nzmax
+     * int64_t nzmax
      * }
      */
     public static long nzmax(MemorySegment struct) {
@@ -85,7 +85,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long nzmax
+     * int64_t nzmax
      * }
      */
     public static void nzmax(MemorySegment struct, long fieldValue) {
@@ -97,7 +97,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long m
+     * int64_t m
      * }
      */
     public static final OfLong m$layout() {
@@ -109,7 +109,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long m
+     * int64_t m
      * }
      */
     public static final long m$offset() {
@@ -119,7 +119,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long m
+     * int64_t m
      * }
      */
     public static long m(MemorySegment struct) {
@@ -129,7 +129,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long m
+     * int64_t m
      * }
      */
     public static void m(MemorySegment struct, long fieldValue) {
@@ -141,7 +141,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long n
+     * int64_t n
      * }
      */
     public static final OfLong n$layout() {
@@ -153,7 +153,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long n
+     * int64_t n
      * }
      */
     public static final long n$offset() {
@@ -163,7 +163,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long n
+     * int64_t n
      * }
      */
     public static long n(MemorySegment struct) {
@@ -173,7 +173,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long n
+     * int64_t n
      * }
      */
     public static void n(MemorySegment struct, long fieldValue) {
@@ -185,7 +185,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static final AddressLayout p$layout() {
@@ -197,7 +197,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static final long p$offset() {
@@ -207,7 +207,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static MemorySegment p(MemorySegment struct) {
@@ -217,7 +217,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *p
+     * int64_t *p
      * }
      */
     public static void p(MemorySegment struct, MemorySegment fieldValue) {
@@ -229,7 +229,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long *i
+     * int64_t *i
      * }
      */
     public static final AddressLayout i$layout() {
@@ -241,7 +241,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long *i
+     * int64_t *i
      * }
      */
     public static final long i$offset() {
@@ -251,7 +251,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long *i
+     * int64_t *i
      * }
      */
     public static MemorySegment i(MemorySegment struct) {
@@ -261,7 +261,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long *i
+     * int64_t *i
      * }
      */
     public static void i(MemorySegment struct, MemorySegment fieldValue) {
@@ -317,7 +317,7 @@ public class cs_dl_sparse {
     /**
      * Layout for field:
      * {@snippet lang=c :
-     * long nz
+     * int64_t nz
      * }
      */
     public static final OfLong nz$layout() {
@@ -329,7 +329,7 @@ public class cs_dl_sparse {
     /**
      * Offset for field:
      * {@snippet lang=c :
-     * long nz
+     * int64_t nz
      * }
      */
     public static final long nz$offset() {
@@ -339,7 +339,7 @@ public class cs_dl_sparse {
     /**
      * Getter for field:
      * {@snippet lang=c :
-     * long nz
+     * int64_t nz
      * }
      */
     public static long nz(MemorySegment struct) {
@@ -349,7 +349,7 @@ public class cs_dl_sparse {
     /**
      * Setter for field:
      * {@snippet lang=c :
-     * long nz
+     * int64_t nz
      * }
      */
     public static void nz(MemorySegment struct, long fieldValue) {

@@ -8,6 +8,7 @@ import dev.backslash.bindings.cholmod_factor_struct;
 import dev.backslash.bindings.cholmod_sparse_struct;
 import dev.backslash.bindings.cs_dl_dmperm_results;
 import dev.backslash.bindings.cs_dl_sparse;
+import dev.backslash.bindings.klu_l_common_struct;
 import dev.backslash.internal.load.NativeLibraries;
 import java.lang.foreign.Arena;
 import java.lang.foreign.GroupLayout;
@@ -24,7 +25,8 @@ class LayoutTest {
                 cholmod_dense_struct.layout(),
                 cholmod_factor_struct.layout(),
                 cs_dl_sparse.layout(),
-                cs_dl_dmperm_results.layout());
+                cs_dl_dmperm_results.layout(),
+                klu_l_common_struct.layout());
     }
 
     private static long compiled(String name) {

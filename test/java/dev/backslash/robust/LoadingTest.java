@@ -93,7 +93,7 @@ class LoadingTest {
         Files.write(bundle.resolve("libbackslash.so"), damaged);
         assertEquals(bundle, loadedFrom(load("-Dbackslash.cache=" + folder)));
         assertArrayEquals(root, Files.readAllBytes(bundle.resolve("libbackslash.so")));
-        Files.delete(bundle.resolve("libbackslash_cholmod.so"));
+        Files.delete(bundle.resolve("libbackslash_openblas.so"));
         assertEquals(bundle, loadedFrom(load("-Dbackslash.cache=" + folder)));
     }
 

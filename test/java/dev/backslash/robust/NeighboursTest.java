@@ -7,6 +7,7 @@ import static dev.backslash.testing.TestMatrices.randomDense;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.ElementType;
 import dev.backslash.bindings.Libc;
@@ -15,7 +16,15 @@ import dev.backslash.matrix.Matrix;
 import dev.backslash.runtime.Natives;
 import dev.backslash.solve.Solve;
 import dev.backslash.testing.ChildJvm;
+import dev.backslash.internal.memory.NativeHeap;
+import dev.backslash.solve.Decomposition;
+import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.regex.Pattern;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -90,7 +99,8 @@ class NeighboursTest {
                                 "dgemv_",
                                 "cblas_dgemm",
                                 "LAPACKE_dgetrf_work",
-                                "GOMP_parallel")
+                                "cholmod_l_analyze",
+                                "SuiteSparse_malloc")
                         .map(name -> "void " + name + "(void) { __builtin_trap(); }\n")
                         .collect(Collectors.joining()));
         String fatal = folder.resolve("libblas.so.3").toString();
@@ -103,6 +113,50 @@ class NeighboursTest {
                             .clean(),
                     when);
         }
+    }
+
+    /** Loads a second copy of the library, whose bundle lies in another folder, as another release's does. */
+    static class TwoReleases {
+        public static void main(String[] arguments) throws Exception {
+            Decomposition held = Solve.decomposition(poissonGrid(2, 40));
+            int threads = Natives.threads();
+            List<URL> classPath = new ArrayList<>();
+            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+                classPath.add(Path.of(entry).toUri().toURL());
+            }
+            System.clearProperty("backslash.natives");
+            System.setProperty("backslash.cache", arguments[0]);
+            ClassLoader second = new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+            second.loadClass(Natives.class.getName())
+                    .getMethod("setThreads", int.class)
+                    .invoke(null, threads + 1);
+            long live = NativeHeap.liveBytes();
+            Method solve = second.loadClass(TwoReleases.class.getName()).getDeclaredMethod("solve");
+            solve.setAccessible(true);
+            solve.invoke(null);
+            assertTrue(NativeHeap.liveBytes() <= live);
+            assertEquals(threads, Natives.threads());
+            held.close();
+            solve();
+            String mapped = Files.readString(Path.of("/proc/self/maps"));
+            assertTrue(mapped.matches("(?s).*" + Pattern.quote(arguments[0]) + "/\\w+/libbackslash_openblas.so.*"));
+        }
+
+        static void solve() {
+            Programs.solveAndCheck(poissonGrid(2, 40));
+            Programs.solveAndCheck(poissonGrid(2, 20).full());
+        }
+    }
+
+    @Test
+    void twoReleasesShareNeitherMemoryNorThreads() throws IOException {
+        assertEquals(
+                "",
+                ChildJvm.run(
+                                Programs.QUICK_START,
+                                TwoReleases.class,
+                                folder.toRealPath().toString())
+                        .clean());
     }
 
     /** Sends SIGTERM to this process while a thread is inside METIS. */

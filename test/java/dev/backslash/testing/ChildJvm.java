@@ -39,7 +39,10 @@ public final class ChildJvm {
     /** The command line: this JVM's class path and natives, the options, the class and its arguments. */
     public static ProcessBuilder command(List<String> options, Class<?> main, String... arguments) {
         List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // An emulated JVM needs its own launcher.
+                System.getProperty(
+                        "backslash.test.java",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString()),
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path")));

@@ -2,6 +2,7 @@ package dev.backslash.cli;
 
 import dev.backslash.internal.Numbers;
 import dev.backslash.internal.load.MachineMemory;
+import dev.backslash.internal.load.Platform;
 import dev.backslash.runtime.Natives;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -36,6 +37,8 @@ final class DoctorCommand implements Callable<Integer> {
         }
         Report report = new Report(out);
         report.line("Java", Runtime.version() + " in " + System.getProperty("java.home"));
+        String platform = Platform.currentName();
+        report.line("platform", platform + (Platform.isPreview(platform) ? " (a preview)" : ""));
         report.line("natives", Natives.directory());
         Natives.versions().forEach(report::line);
         report.line("CPU kernel", Natives.kernel());

@@ -26,8 +26,8 @@ final class Progress implements AutoCloseable {
     private static boolean isTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty|console).*");
-        } catch (IOException e) {
-            return false;
+        } catch (IOException notLinux) {
+            return System.console() != null;
         }
     }
 

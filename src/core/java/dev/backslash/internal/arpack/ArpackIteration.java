@@ -1,20 +1,15 @@
 package dev.backslash.internal.arpack;
 
-import static dev.backslash.bindings.Arpack.dnaupd_c;
-import static dev.backslash.bindings.Arpack.dneupd_c;
-import static dev.backslash.bindings.Arpack.dsaupd_c;
-import static dev.backslash.bindings.Arpack.dseupd_c;
-import static dev.backslash.bindings.Arpack.znaupd_c;
-import static dev.backslash.bindings.ArpackState.backslash_arpack_enter;
-import static dev.backslash.bindings.ArpackState.backslash_arpack_leave;
-import static dev.backslash.bindings.ArpackState.backslash_arpack_state_reset;
-import static dev.backslash.bindings.ArpackState.backslash_arpack_state_size;
-import static dev.backslash.bindings.Guards.backslash_zneupd;
+import static dev.backslash.bindings.Arpack.BACKSLASH_COMPLEX;
+import static dev.backslash.bindings.Arpack.BACKSLASH_REAL;
+import static dev.backslash.bindings.Arpack.BACKSLASH_SYMMETRIC;
+import static dev.backslash.bindings.Arpack.backslash_arpack_extract;
+import static dev.backslash.bindings.Arpack.backslash_arpack_iterate;
+import static dev.backslash.bindings.Arpack.backslash_arpack_state_size;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
-import dev.backslash.NativeException;
 import dev.backslash.NumericalException;
 import dev.backslash.TooLargeException;
 import dev.backslash.internal.array.DenseArray;
@@ -27,8 +22,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * One iteration for a few eigenvalues of y = OP x, by reverse communication. It owns a copy of ARPACK's static variables,
- * so it gives the same result whatever ran before, and other iterations may run between its steps. Its methods must be
+ * One iteration for a few eigenvalues of y = OP x, by reverse communication. It owns all that ARPACK remembers between
+ * calls, so it gives the same result whatever ran before, and others may run at the same time. Its methods must be
  * called through {@link NativeThreads}, by one thread at a time.
  */
 public final class ArpackIteration {
@@ -67,6 +62,7 @@ public final class ArpackIteration {
     private final Scratch scratch;
     private final ElementType type;
     private final boolean symmetric;
+    private final int driver;
     private final int n;
     private final int nev;
     private final int ncv;
@@ -78,7 +74,6 @@ public final class ArpackIteration {
     private final MemorySegment state;
     private final MemorySegment ido;
     private final MemorySegment info;
-    private final MemorySegment bmat;
     private final MemorySegment which;
     private final MemorySegment resid;
     private final MemorySegment iparam;
@@ -92,6 +87,7 @@ public final class ArpackIteration {
         this.scratch = scratch;
         type = start.type();
         symmetric = request.hermitian() && !type.isComplex();
+        driver = symmetric ? BACKSLASH_SYMMETRIC() : type.isComplex() ? BACKSLASH_COMPLEX() : BACKSLASH_REAL();
         n = start.rows();
         nev = request.wanted();
         ncv = request.basisSize();
@@ -112,7 +108,6 @@ public final class ArpackIteration {
         lastBounds = Elements.zeros(type, ncv, scratch);
         resid = start.copy(scratch).segment();
         rwork = scratch.doubles(ncv);
-        bmat = text("I");
         which = text(request.which());
         ido = scratch.cell();
         info = scratch.cell();
@@ -123,12 +118,7 @@ public final class ArpackIteration {
         iparam.setAtIndex(JAVA_INT, RESTARTS, Math.min(request.maxRestarts(), Integer.MAX_VALUE - 1));
         iparam.setAtIndex(JAVA_INT, BLOCK_SIZE, 1);
         iparam.setAtIndex(JAVA_INT, MODE, 1);
-        long stateSize = backslash_arpack_state_size();
-        if (stateSize == 0) {
-            throw new NativeException("eigs: ARPACK's static variables were not found in the bundled library");
-        }
-        state = scratch.allocate(stateSize);
-        backslash_arpack_state_reset(state);
+        state = scratch.allocate(backslash_arpack_state_size()).fill((byte) 0);
     }
 
     private MemorySegment text(String letters) {
@@ -166,18 +156,8 @@ public final class ArpackIteration {
         double tol = request.tol();
         MemorySegment v = basis.segment();
         MemorySegment w = workl.segment();
-        backslash_arpack_enter(state);
-        try {
-            if (symmetric) {
-                dsaupd_c(ido, bmat, n, which, nev, tol, resid, ncv, v, n, iparam, ipntr, workd, w, lworkl, info);
-            } else if (type.isComplex()) {
-                znaupd_c(ido, bmat, n, which, nev, tol, resid, ncv, v, n, iparam, ipntr, workd, w, lworkl, rwork, info);
-            } else {
-                dnaupd_c(ido, bmat, n, which, nev, tol, resid, ncv, v, n, iparam, ipntr, workd, w, lworkl, info);
-            }
-        } finally {
-            backslash_arpack_leave(state);
-        }
+        backslash_arpack_iterate(
+                state, driver, ido, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, w, lworkl, rwork, info);
     }
 
     /** Whether the Ritz values have been worked out anew since the last call, which happens once per restart. */
@@ -240,24 +220,9 @@ public final class ArpackIteration {
         MemorySegment workev = scratch.allocate(3L * ncv, type.byteSize());
         // A Hermitian operator's Schur vectors are eigenvectors, and stay orthogonal when a value is repeated.
         MemorySegment kind = text(request.hermitian() && !symmetric ? "P" : "A");
-        backslash_arpack_enter(state);
-        try {
-            if (symmetric) {
-                dseupd_c(
-                        1, kind, select, d, v, n, 0, bmat, n, which, nev, tol, resid, ncv, v, n, iparam, ipntr, workd,
-                        w, lworkl, info);
-            } else if (type.isComplex()) {
-                backslash_zneupd(
-                        1, kind, select, d, v, n, 0, 0, workev, bmat, n, which, nev, tol, resid, ncv, v, n, iparam,
-                        ipntr, workd, w, lworkl, rwork, info);
-            } else {
-                dneupd_c(
-                        1, kind, select, d, di, v, n, 0, 0, workev, bmat, n, which, nev, tol, resid, ncv, v, n, iparam,
-                        ipntr, workd, w, lworkl, info);
-            }
-        } finally {
-            backslash_arpack_leave(state);
-        }
+        backslash_arpack_extract(
+                state, driver, kind, select, d, di, workev, n, which, nev, tol, resid, ncv, v, iparam, ipntr, workd, w,
+                lworkl, rwork, info);
     }
 
     private NumericalException failure(String stage) {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 
@@ -19,53 +18,41 @@ import java.util.zip.CRC32C;
 final class Bundle {
     private static final String CHECKSUMS = "checksums.txt";
 
-    private final String folder;
+    private final Platform platform;
     private final String digest;
     private final List<String> names;
 
-    private Bundle(String folder, List<String> manifest) {
-        this.folder = folder;
+    private Bundle(Platform platform, List<String> manifest) {
+        this.platform = platform;
         this.digest = manifest.getFirst();
         this.names = manifest.subList(1, manifest.size());
     }
 
-    static Bundle fromClassPath() {
-        String platform = System.getProperty("os.name").toLowerCase(Locale.ROOT) + "-"
-                + System.getProperty("os.arch").replace("amd64", "x86_64");
-        String folder = "dev/backslash/natives/" + platform + "/";
-        try (InputStream manifest = resource(folder + "manifest.txt")) {
+    static Bundle of(Platform platform) {
+        try (InputStream manifest = NativesJar.open(platform, "manifest.txt")) {
             return new Bundle(
-                    folder,
+                    platform,
                     new String(manifest.readAllBytes(), StandardCharsets.UTF_8)
                             .lines()
                             .toList());
         } catch (IOException e) {
             throw new NativeException(
-                    "there is no bundle for " + platform
-                            + " on the class path. Backslash ships one for linux-x86_64, in"
-                            + " dev.backslash:backslash-natives: add that jar, or set -Dbackslash.natives to a folder that"
-                            + " holds a bundle",
+                    "there is no bundle for " + platform + " on the class path. It belongs in dev.backslash:"
+                            + platform.artifact() + ": add that jar, built with scripts/install --all, or set"
+                            + " -Dbackslash.natives to a folder that holds a bundle",
                     e);
         }
-    }
-
-    private static InputStream resource(String name) throws IOException {
-        InputStream stream = Bundle.class.getClassLoader().getResourceAsStream(name);
-        if (stream == null) {
-            throw new IOException(name + " is missing from the natives jar");
-        }
-        return stream;
     }
 
     /**
      * Returns a folder under {@code cache} with a sound copy. No lock is needed when several JVMs do this at once: each
      * file appears by an atomic rename, and all write the same bytes.
      */
-    Path unpackInto(Path cache) throws IOException {
-        Path directory = PrivateFolders.prepare(cache.resolve(digest));
+    Path unpackInto(Path cache, OperatingSystem system) throws IOException {
+        Path directory = system.prepare(system.prepare(cache).resolve(digest));
         if (!isSound(directory)) {
             for (String name : names) {
-                try (InputStream content = resource(folder + name)) {
+                try (InputStream content = NativesJar.open(platform, name)) {
                     replace(directory.resolve(name), content);
                 }
             }
@@ -103,7 +90,14 @@ final class Bundle {
             try (OutputStream out = Files.newOutputStream(partial)) {
                 content.transferTo(out);
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            try {
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                // Windows cannot replace a file that another JVM has just written and opened.
+                if (!Files.isRegularFile(file) || Files.mismatch(partial, file) >= 0) {
+                    throw e;
+                }
+            }
         } finally {
             Files.deleteIfExists(partial);
         }

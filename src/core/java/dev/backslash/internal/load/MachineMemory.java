@@ -1,6 +1,8 @@
 package dev.backslash.internal.load;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +13,9 @@ public final class MachineMemory {
     public static final String ROOT_PROPERTY = "backslash.test.root";
 
     private static final long UNKNOWN = Long.MAX_VALUE / 4;
-    private static final long LIMIT = limitUnder(Path.of(System.getProperty(ROOT_PROPERTY, "/")));
+    private static final long LIMIT = OperatingSystem.current() instanceof Linux
+            ? limitUnder(Path.of(System.getProperty(ROOT_PROPERTY, "/")))
+            : accordingToJava();
 
     private MachineMemory() {}
 
@@ -23,6 +27,18 @@ public final class MachineMemory {
     /** The limit that the files under {@code root} state. What is missing or cannot be understood sets none. */
     public static long limitUnder(Path root) {
         return Math.min(physical(root), container(root));
+    }
+
+    /** Slower to start than reading Linux's files. Windows counts its memory among its swap. */
+    private static long accordingToJava() {
+        try {
+            var machine = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+            long memory = machine.getTotalMemorySize();
+            long swap = machine.getTotalSwapSpaceSize();
+            return OperatingSystem.current() instanceof Windows ? Math.max(memory, swap) : memory + swap;
+        } catch (LinkageError _) {
+            return UNKNOWN; // this runtime lacks jdk.management
+        }
     }
 
     private static long physical(Path root) {

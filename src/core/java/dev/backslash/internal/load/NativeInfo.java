@@ -1,10 +1,10 @@
 package dev.backslash.internal.load;
 
+import static dev.backslash.bindings.Arpack.backslash_arpack_version;
 import static dev.backslash.bindings.Cblas.openblas_get_config;
 import static dev.backslash.bindings.Cblas.openblas_get_corename;
 import static dev.backslash.bindings.Cblas.openblas_get_num_threads;
 import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
-import static dev.backslash.bindings.Guards.backslash_arpack_version;
 import static dev.backslash.bindings.Guards.backslash_suitesparse_version;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ilaver;
 import static java.lang.foreign.ValueLayout.JAVA_INT;

@@ -5,11 +5,8 @@ import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
 import static dev.backslash.bindings.Guards.backslash_set_memory_limit;
 
 import dev.backslash.NativeException;
-import dev.backslash.bindings.Libc;
 import dev.backslash.internal.Uninterruptibly;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads the bundle, once. Nothing may touch the bindings before {@link #require} has returned. */
 public final class NativeLibraries {
-    static final String ROOT = "libbackslash.so";
     private static final String OVERRIDE = "backslash.natives";
-    private static final int RTLD_NOW = 2;
-    private static final int RTLD_DEEPBIND = 8;
+    private static final String CACHE = "backslash.cache";
 
     private NativeLibraries() {}
 
@@ -69,9 +64,10 @@ public final class NativeLibraries {
 
     private static Path load() {
         String override = System.getProperty(OVERRIDE);
+        OperatingSystem system = OperatingSystem.current();
         Path directory = override == null
-                ? loadFromJar()
-                : loadOverride(Path.of(override).toAbsolutePath());
+                ? loadFromJar(system)
+                : loadOverride(system, Path.of(override).toAbsolutePath());
         backslash_set_memory_limit(MachineMemory.limit());
         // OpenBLAS counts the machine's cores; the JVM also knows a container's quota.
         openblas_set_num_threads(
@@ -79,25 +75,26 @@ public final class NativeLibraries {
         return directory;
     }
 
-    private static Path loadOverride(Path directory) {
+    private static Path loadOverride(OperatingSystem system, Path directory) {
         try {
-            open(directory.resolve(ROOT));
+            BundleSymbols.LOOKUP.use(system.open(directory));
             return directory;
         } catch (IOException e) {
             throw new NativeException(
-                    e.getMessage() + ". -D" + OVERRIDE + " must name a folder that holds " + ROOT
+                    e.getMessage() + ". -D" + OVERRIDE + " must name a folder that holds " + system.rootLibrary()
                             + " and the rest of the bundle; leave it out to use the bundle in the jar",
                     e);
         }
     }
 
-    private static Path loadFromJar() {
-        Bundle bundle = Bundle.fromClassPath();
+    private static Path loadFromJar(OperatingSystem system) {
+        Bundle bundle = Bundle.of(Platform.current());
+        String chosen = System.getProperty(CACHE);
         List<String> failures = new ArrayList<>();
-        for (Path cache : PrivateFolders.candidates()) {
+        for (Path cache : chosen == null ? system.caches() : List.of(Path.of(chosen).toAbsolutePath())) {
             try {
-                Path directory = bundle.unpackInto(PrivateFolders.prepare(cache));
-                open(directory.resolve(ROOT));
+                Path directory = bundle.unpackInto(cache, system);
+                BundleSymbols.LOOKUP.use(system.open(directory));
                 return directory;
             } catch (IOException e) {
                 failures.add(cache + ": " + (e.getClass() == IOException.class ? e.getMessage() : e));
@@ -106,42 +103,8 @@ public final class NativeLibraries {
         String reasons = String.join("; ", failures);
         throw new NativeException(reasons
                 + (reasons.contains("GLIBC_")
-                        ? ". The bundle was built for a newer C library: build Backslash on this system"
-                        : ". Set -D" + PrivateFolders.PROPERTY
+                        ? ". Backslash needs glibc 2.34 or newer, as in RHEL 9, Debian 12 and Ubuntu 22.04"
+                        : ". Set -D" + CACHE
                                 + " to a folder of your own that is writable and not mounted noexec"));
-    }
-
-    /** Binds every symbol at once, so that a library loaded later cannot take one over. */
-    private static void open(Path library) throws IOException {
-        try (Arena arena = Arena.ofConfined()) {
-            int mode = RTLD_NOW | (rivalIsLoaded(arena) ? RTLD_DEEPBIND : 0);
-            Libc.dlerror(); // links this call now; linking it later would clear the error
-            if (Libc.dlopen(arena.allocateFrom(library.toString()), mode).address() == 0) {
-                MemorySegment reason = Libc.dlerror();
-                throw new IOException(reason.address() == 0 ? "cannot open " + library : reason.getString(0));
-            }
-        }
-    }
-
-    /**
-     * Whether a library that is visible to all defines the bundle's symbols. Only then is deep binding used, since it also
-     * bypasses a preloaded malloc.
-     */
-    private static boolean rivalIsLoaded(Arena arena) {
-        for (String symbol : List.of(
-                "dgemm_",
-                "dgetrf_",
-                "xerbla_",
-                "cblas_dgemm",
-                "GOMP_parallel",
-                "SuiteSparse_malloc",
-                "METIS_NodeND",
-                "dsaupd_",
-                "cs_dl_malloc")) {
-            if (Libc.dlsym(MemorySegment.NULL, arena.allocateFrom(symbol)).address() != 0) {
-                return true;
-            }
-        }
-        return false;
     }
 }

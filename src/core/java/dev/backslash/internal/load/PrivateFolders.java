@@ -7,24 +7,16 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 
-/** Folders that no other user can have written to: code is loaded from them. */
+/** Folders on Linux and macOS that no other user can have written to: code is loaded from them. */
 final class PrivateFolders {
-    static final String PROPERTY = "backslash.cache";
     private static final int WRITABLE_BY_OTHERS = 0022;
     private static final int STICKY = 01000;
 
     private PrivateFolders() {}
 
-    /** Where to keep the bundle, best first. */
-    static List<Path> candidates() {
-        String chosen = System.getProperty(PROPERTY);
-        if (chosen != null) {
-            return List.of(Path.of(chosen).toAbsolutePath());
-        }
-        String caches = System.getenv("XDG_CACHE_HOME");
-        Path preferred = caches != null && caches.startsWith("/")
-                ? Path.of(caches, "backslash")
-                : Path.of(System.getProperty("user.home"), ".cache", "backslash");
+    /** A folder among the user's caches, and then a temporary one. */
+    static List<Path> candidates(Path caches) {
+        Path preferred = caches.resolve("backslash");
         Path temporary = Path.of(System.getProperty("java.io.tmpdir"), "backslash-" + Libc.geteuid())
                 .toAbsolutePath();
         // A user without an account has the home "?".

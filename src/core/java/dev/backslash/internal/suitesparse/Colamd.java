@@ -42,7 +42,7 @@ public final class Colamd {
                 knobs.setAtIndex(JAVA_DOUBLE, 0, Math.min(denseRows, Integer.MAX_VALUE));
                 knobs.setAtIndex(JAVA_DOUBLE, 1, Math.min(denseColumns, Integer.MAX_VALUE));
                 MemorySegment stats = scratch.longs(STATS);
-                if ((int) colamd_l(m, n, length, rows, starts, knobs, stats) == 0) {
+                if (colamd_l(m, n, length, rows, starts, knobs, stats) == 0) {
                     throw new NativeException("colamd: COLAMD failed with status " + stats.getAtIndex(JAVA_LONG, 3));
                 }
                 int[] counts = Orders.fromLongs(stats, 3);

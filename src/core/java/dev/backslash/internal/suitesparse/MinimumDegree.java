@@ -35,7 +35,7 @@ public final class MinimumDegree {
                 // The limit becomes an integer, which a huge factor would overflow.
                 control.setAtIndex(JAVA_DOUBLE, 0, Math.min(dense, Integer.MAX_VALUE));
                 control.setAtIndex(JAVA_DOUBLE, 1, aggressive ? 1 : 0);
-                int status = (int) amd_l_order(a.columns(), a.starts(), indices, order, control, MemorySegment.NULL);
+                int status = amd_l_order(a.columns(), a.starts(), indices, order, control, MemorySegment.NULL);
                 if (status < 0) {
                     throw status == OUT_OF_MEMORY
                             ? WideColumns.outOfMemory("amd")

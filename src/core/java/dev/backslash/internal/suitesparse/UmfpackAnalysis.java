@@ -54,9 +54,8 @@ final class UmfpackAnalysis {
         });
     }
 
-    /** Throws for an error, and passes a warning. Version 7 returns an int, so the upper half means nothing. */
-    static void check(long result) {
-        int status = (int) result;
+    /** Throws for an error, and passes a warning. */
+    static void check(int status) {
         if (status == OUT_OF_MEMORY || status == ORDERING_FAILED) {
             throw WideColumns.outOfMemory("UMFPACK");
         }

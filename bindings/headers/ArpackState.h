@@ -1,1 +1,0 @@
-#include <arpack_state.h>
