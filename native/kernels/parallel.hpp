@@ -1,4 +1,4 @@
-// Loops on OpenBLAS's own threads, so that one setting controls both and two pools never fight.
+// Loops on the pool.
 // The pieces depend only on the length, so no result depends on the thread count or on timing.
 // A body must not call BLAS or wait for another piece.
 #pragma once
@@ -6,47 +6,33 @@
 #include <cstdint>
 
 #include "scalar.hpp"
-
-extern "C" int openblas_get_num_threads(void);
-extern "C" int gotoblas_pthread(int threads, void *function, void *arguments, int stride);
+#include "workers.h"
 
 namespace parallel {
 
-constexpr int MOST_PIECES = 64;
+constexpr int MOST_PIECES = MOST_JOBS;
 
 inline int piece_count(int64_t count, int64_t grain) {
   return static_cast<int>(std::clamp<int64_t>(count / grain, 1, MOST_PIECES));
 }
 
 template <class Body>
-struct Share {
+struct Loop {
   const Body *body;
   int64_t count;
-  int pieces, first, last;
+  int pieces;
 };
 
 template <class Body>
-VECTORISED void work(void *argument) {
-  Share<Body> share = *static_cast<Share<Body> *>(argument);
-  for (int piece = share.first; piece < share.last; piece++) {
-    (*share.body)(piece, share.count * piece / share.pieces,
-                  share.count * (piece + 1) / share.pieces);
-  }
+VECTORISED void work(void *context, int piece, int) {
+  Loop<Body> loop = *static_cast<Loop<Body> *>(context);
+  (*loop.body)(piece, loop.count * piece / loop.pieces, loop.count * (piece + 1) / loop.pieces);
 }
 
-// Each thread takes neighbouring pieces, the same ones in every loop, which keeps its cache warm.
 template <class Body>
 void run(int64_t count, int pieces, const Body &body) {
-  int threads = pieces == 1 ? 1 : std::min(pieces, openblas_get_num_threads());
-  Share<Body> shares[MOST_PIECES];
-  for (int t = 0; t < threads; t++) {
-    shares[t] = {&body, count, pieces, pieces * t / threads, pieces * (t + 1) / threads};
-  }
-  if (threads == 1) {
-    work<Body>(shares);
-  } else {
-    gotoblas_pthread(threads, reinterpret_cast<void *>(&work<Body>), shares, sizeof shares[0]);
-  }
+  Loop<Body> loop{&body, count, pieces};
+  workers_run(pieces, &work<Body>, &loop, false);
 }
 
 }  // namespace parallel

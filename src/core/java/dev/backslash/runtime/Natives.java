@@ -4,6 +4,7 @@ import dev.backslash.InvalidArgumentException;
 import dev.backslash.NativeException;
 import dev.backslash.internal.load.NativeInfo;
 import dev.backslash.internal.load.NativeLibraries;
+import dev.backslash.internal.load.ThreadCount;
 import dev.backslash.internal.threads.NativeThreads;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,17 +33,17 @@ public final class Natives {
 
     /** {@return how many threads one computation may use; at first, the processors available to the JVM} */
     public static int threads() {
-        return NativeInfo.threads();
+        return ThreadCount.get();
     }
 
     /**
      * Sets how many threads one computation may use, for the whole process. It waits for running native routines to end.
-     * OpenBLAS lowers a count beyond its own limit.
+     * A count beyond 64 is lowered to that.
      */
     public static void setThreads(int count) {
         if (count < 1) {
             throw new InvalidArgumentException("setThreads: the count must be at least 1, not " + count);
         }
-        NativeThreads.runAlone(() -> NativeInfo.setThreads(count));
+        NativeThreads.runAlone(() -> ThreadCount.set(count));
     }
 }

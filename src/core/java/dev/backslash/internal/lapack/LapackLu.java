@@ -2,24 +2,21 @@ package dev.backslash.internal.lapack;
 
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrf2_work;
-import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgetri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_cgetrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgetrf2_work;
-import static dev.backslash.bindings.Lapacke.LAPACKE_dgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgetri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_dgetrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgetrf2_work;
-import static dev.backslash.bindings.Lapacke.LAPACKE_sgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgetri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_sgetrs_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgecon_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrf2_work;
-import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrf_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetri_work;
 import static dev.backslash.bindings.Lapacke.LAPACKE_zgetrs_work;
+import static dev.backslash.bindings.Pool.backslash_getrf;
 import static dev.backslash.internal.lapack.Calls.COLUMNS;
 import static dev.backslash.internal.lapack.Calls.letter;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -73,12 +70,8 @@ public final class LapackLu {
         int m = a.rows();
         int n = a.columns();
         Calls.requirePivots(pivots, Math.min(m, n));
-        int info = NativeThreads.callInPlaceIfSmall(Math.max(m, n), () -> switch (a.type()) {
-            case DOUBLE -> LAPACKE_dgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
-            case SINGLE -> LAPACKE_sgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
-            case COMPLEX_DOUBLE -> LAPACKE_zgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
-            case COMPLEX_SINGLE -> LAPACKE_cgetrf_work(COLUMNS, m, n, a.writable(), a.stride(), pivots);
-        });
+        int info = NativeThreads.callInPlaceIfSmall(
+                Math.max(m, n), () -> backslash_getrf(a.type().ordinal(), m, n, a.writable(), a.stride(), pivots));
         return info == 0;
     }
 

@@ -3,8 +3,6 @@ package dev.backslash.internal.load;
 import static dev.backslash.bindings.Arpack.backslash_arpack_version;
 import static dev.backslash.bindings.Cblas.openblas_get_config;
 import static dev.backslash.bindings.Cblas.openblas_get_corename;
-import static dev.backslash.bindings.Cblas.openblas_get_num_threads;
-import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
 import static dev.backslash.bindings.Guards.backslash_suitesparse_version;
 import static dev.backslash.bindings.Lapacke.LAPACKE_ilaver;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -37,15 +35,5 @@ public final class NativeInfo {
     public static String kernel() {
         NativeLibraries.require();
         return openblas_get_corename().getString(0);
-    }
-
-    public static int threads() {
-        NativeLibraries.require();
-        return openblas_get_num_threads();
-    }
-
-    /** Only while no native routine runs. */
-    public static void setThreads(int count) {
-        openblas_set_num_threads(count);
     }
 }

@@ -1,7 +1,5 @@
 package dev.backslash.internal.load;
 
-import static dev.backslash.bindings.Cblas.openblas_get_num_threads;
-import static dev.backslash.bindings.Cblas.openblas_set_num_threads;
 import static dev.backslash.bindings.Guards.backslash_set_memory_limit;
 
 import dev.backslash.NativeException;
@@ -65,13 +63,11 @@ public final class NativeLibraries {
     private static Path load() {
         String override = System.getProperty(OVERRIDE);
         OperatingSystem system = OperatingSystem.current();
-        Path directory = override == null
+        Path directory = ThreadCount.whileLoading(() -> override == null
                 ? loadFromJar(system)
-                : loadOverride(system, Path.of(override).toAbsolutePath());
+                : loadOverride(system, Path.of(override).toAbsolutePath()));
         backslash_set_memory_limit(MachineMemory.limit());
-        // OpenBLAS counts the machine's cores; the JVM also knows a container's quota.
-        openblas_set_num_threads(
-                Math.min(openblas_get_num_threads(), Runtime.getRuntime().availableProcessors()));
+        ThreadCount.start();
         return directory;
     }
 

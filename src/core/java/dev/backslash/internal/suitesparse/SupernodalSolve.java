@@ -5,7 +5,7 @@ import static dev.backslash.bindings.Supernodal.backslash_supernodal_solve;
 import dev.backslash.bindings.cholmod_factor_struct;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
-import dev.backslash.internal.load.NativeInfo;
+import dev.backslash.internal.load.ThreadCount;
 import dev.backslash.internal.memory.Scratch;
 import java.lang.foreign.MemorySegment;
 
@@ -29,7 +29,7 @@ final class SupernodalSolve {
         }
         long count = cholmod_factor_struct.nsuper(factor);
         int parts = Math.clamp(
-                cholmod_factor_struct.xsize(factor) / ENTRIES_PER_PART, 1, Math.min(NativeInfo.threads(), MOST_PARTS));
+                cholmod_factor_struct.xsize(factor) / ENTRIES_PER_PART, 1, Math.min(ThreadCount.get(), MOST_PARTS));
         try (Scratch scratch = new Scratch()) {
             backslash_supernodal_solve(
                     Elements.code(b.type()),

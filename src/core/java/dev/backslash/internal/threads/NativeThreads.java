@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs native routines on threads with large stacks: OpenBLAS's parallel LU alone takes megabytes, and overflowing a stack
+ * Runs native routines on threads with large stacks: OpenBLAS's threaded ones can take megabytes, and overflowing a stack
  * in native code kills the JVM. It also bounds the number of callers, since OpenBLAS has a fixed number of buffers.
  *
  * <p>A task must not issue warnings, call user code or touch a confined segment. Nested calls share its permit.
@@ -23,7 +23,9 @@ public final class NativeThreads {
     /** Matrices up to this order stay on OpenBLAS's serial paths, whose frames fit in any thread's shadow zone. */
     private static final int SMALL_ORDER = 48;
 
-    private static final int CALLERS = 32;
+    /** Each may hold two of OpenBLAS's 128 buffers, beside one for each of the pool's 63 workers. */
+    private static final int CALLERS = 30;
+
     private static final long STACK_BYTES = 64L << 20;
     private static final Semaphore PERMITS = new Semaphore(CALLERS, true);
 
