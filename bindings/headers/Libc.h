@@ -1,2 +1,3 @@
 #include <dlfcn.h>
+#include <stdlib.h>
 #include <unistd.h>

@@ -20,8 +20,8 @@ void system_event_raise(SystemEvent *event);
 void system_event_await(SystemEvent *event);
 void system_event_free(SystemEvent *event);
 
-// The shared library that holds this function, or NULL. It is valid while that stays loaded.
-void *system_library_of(void (*function)(void));
+// The shared library that holds this address, or NULL. It is valid while that stays loaded.
+void *system_library_of(const void *address);
 // What it exports under this name, or NULL.
 void *system_library_symbol(void *library, const char *name);
 // Has the thread that forks call these around the fork, outside any handlers registered earlier.

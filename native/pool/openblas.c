@@ -20,6 +20,7 @@ typedef void Getrf(const int32_t *rows, const int32_t *columns, void *a, const i
 Getrf dgetrf_, sgetrf_, zgetrf_, cgetrf_;
 
 static void *library;
+static int most_threads = 1;
 static bool started, on_the_pool;
 // How many tasks OpenBLAS divides a routine into. Its public setter would also start threads.
 static atomic_int *task_count;
@@ -90,6 +91,7 @@ static void after_fork(void) {
 // OpenBLAS's destructor unmaps its buffers as the process exits, under any routine that still runs.
 // It acts only once, so it is spent here, and the choice of kernels, which it undoes, is made
 // again.
+// Its list of buffers to unmap keeps one stale entry, so blas_shutdown must not be called again.
 static void spend_the_destructor(void) {
   void (*destructor)(void) = openblas_symbol("gotoblas_quit");
   void (*choose_kernels)(void) = openblas_symbol("gotoblas_dynamic_init");
@@ -99,14 +101,14 @@ static void spend_the_destructor(void) {
   openblas_set_num_threads(1);
 }
 
-static int most_threads(void) {
-  const char *setting = strstr(openblas_get_config(), "MAX_THREADS=");
+static int thread_limit(const char *configuration) {
+  const char *setting = strstr(configuration, "MAX_THREADS=");
   int most = setting == NULL ? 1 : atoi(strchr(setting, '=') + 1);
   return most < MOST_THREADS ? most : MOST_THREADS;
 }
 
 static void resize(int threads) {
-  int most = most_threads(), count = threads < 1 ? 1 : threads < most ? threads : most;
+  int count = threads < 1 ? 1 : threads < most_threads ? threads : most_threads;
   workers_resize(count);
   if (on_the_pool) {
     atomic_store(task_count, count);
@@ -120,7 +122,9 @@ void backslash_pool_start(int32_t threads) {
   bool first = !started;
   if (first) {
     started = true;
-    library = system_library_of((void (*)(void))openblas_get_config);
+    const char *configuration = openblas_get_config();
+    library = system_library_of(configuration);
+    most_threads = thread_limit(configuration);
     spend_the_destructor();
     task_count = openblas_symbol("blas_cpu_number");
     on_the_pool = task_count != NULL && buffers_find() && lu_find() && products_find();

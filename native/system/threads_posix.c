@@ -97,9 +97,9 @@ void system_event_free(SystemEvent *event) {
   free(event);
 }
 
-void *system_library_of(void (*function)(void)) {
+void *system_library_of(const void *address) {
   Dl_info place;
-  if (dladdr((void *)function, &place) == 0) return NULL;
+  if (dladdr(address, &place) == 0) return NULL;
   void *library = dlopen(place.dli_fname, RTLD_LAZY | RTLD_LOCAL | RTLD_NOLOAD);
   if (library != NULL) dlclose(library);
   return library;

@@ -56,10 +56,10 @@ void system_event_free(SystemEvent *event) {
   if (event != NULL) CloseHandle(event);
 }
 
-void *system_library_of(void (*function)(void)) {
+void *system_library_of(const void *address) {
   HMODULE library;
   DWORD how = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
-  return GetModuleHandleExW(how, (LPCWSTR)function, &library) ? library : NULL;
+  return GetModuleHandleExW(how, address, &library) ? library : NULL;
 }
 
 void *system_library_symbol(void *library, const char *name) {

@@ -1,25 +1,24 @@
 package dev.backslash.internal.load;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.NativeException;
+import dev.backslash.bindings.Libc;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
-import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The environment that native code sees. It is needed before the bundle is loaded, so no binding can serve. */
+/** The environment that native code sees. */
 final class Environment {
     /** A literal is one object in the whole JVM, so copies of this class in other class loaders take turns too. */
     private static final Object TURN = "dev.backslash: changing the environment";
 
-    private static final SymbolLookup C_LIBRARY = Linker.nativeLinker().defaultLookup();
-    private static final boolean POSIX = C_LIBRARY.find("setenv").isPresent();
+    private static final boolean POSIX = Linker.nativeLinker().defaultLookup().find("setenv").isPresent();
 
     private Environment() {}
 
@@ -40,10 +39,8 @@ final class Environment {
 
     private static @Nullable String get(String name) {
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment value = (MemorySegment) call(C_LIBRARY, "getenv", ADDRESS, arena.allocateFrom(name));
-            return value.address() == 0
-                    ? null
-                    : value.reinterpret(Long.MAX_VALUE).getString(0);
+            MemorySegment value = Libc.getenv(arena.allocateFrom(name));
+            return value.address() == 0 ? null : value.getString(0);
         }
     }
 
@@ -52,28 +49,24 @@ final class Environment {
             MemorySegment key = arena.allocateFrom(name);
             MemorySegment text = value == null ? MemorySegment.NULL : arena.allocateFrom(value);
             if (!POSIX) {
-                call(SymbolLookup.libraryLookup("kernel32", arena), "SetEnvironmentVariableA", JAVA_INT, key, text);
+                setOnWindows(SymbolLookup.libraryLookup("kernel32", arena), key, text);
             } else if (value == null) {
-                call(C_LIBRARY, "unsetenv", JAVA_INT, key);
+                Libc.unsetenv(key);
             } else {
-                call(C_LIBRARY, "setenv", JAVA_INT, key, text, 1);
+                Libc.setenv(key, text, 1);
             }
         }
     }
 
-    private static Object call(SymbolLookup library, String name, MemoryLayout result, Object... arguments) {
-        FunctionDescriptor signature = FunctionDescriptor.of(result);
-        for (Object argument : arguments) {
-            signature = signature.appendArgumentLayouts(argument instanceof Integer ? JAVA_INT : ADDRESS);
-        }
+    /** Linked here, since the bindings are generated from Linux's headers. */
+    private static void setOnWindows(SymbolLookup kernel, MemorySegment name, MemorySegment value) {
+        MethodHandle set = Linker.nativeLinker()
+                .downcallHandle(
+                        kernel.findOrThrow("SetEnvironmentVariableA"), FunctionDescriptor.ofVoid(ADDRESS, ADDRESS));
         try {
-            return Linker.nativeLinker()
-                    .downcallHandle(library.findOrThrow(name), signature)
-                    .invokeWithArguments(arguments);
-        } catch (RuntimeException | Error e) {
-            throw e;
+            set.invokeExact(name, value);
         } catch (Throwable e) {
-            throw new NativeException("cannot call " + name, e);
+            throw new NativeException("cannot set an environment variable", e);
         }
     }
 }

@@ -23,7 +23,7 @@ public final class ThreadCount {
     /** Left to itself, OpenBLAS starts a thread for each of the machine's cores as it loads, whatever the quota. */
     static <T> T whileLoading(Supplier<T> loading) {
         // On macOS it keeps threads of its own, which would spin for 2^28 cycles beside the pool's after each routine.
-        boolean shortenSpin = System.getProperty("os.name").startsWith("Mac") && System.getenv(SPIN) == null;
+        boolean shortenSpin = OperatingSystem.current() instanceof MacOs && System.getenv(SPIN) == null;
         return Environment.with(
                 VARIABLES.getFirst(), "1", shortenSpin ? () -> Environment.with(SPIN, "24", loading) : loading);
     }
