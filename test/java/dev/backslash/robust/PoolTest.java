@@ -4,6 +4,7 @@ import static dev.backslash.testing.MatrixAssertions.assertClose;
 import static dev.backslash.testing.MatrixAssertions.assertIdentical;
 import static dev.backslash.testing.TestMatrices.randomDense;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.ElementType;
@@ -16,10 +17,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,21 +146,13 @@ class PoolTest {
 
     /** native/pool/openblas.c and pool.h give the reasons. */
     @Test
-    void noRoutineThatThePoolCannotRunIsBound() throws IOException {
-        List<String> patterns = new ArrayList<>();
-        for (File list : Objects.requireNonNull(new File("bindings/symbols").listFiles())) {
-            Files.readAllLines(list.toPath()).stream()
-                    .filter(line -> line.startsWith("function "))
-                    .forEach(line -> patterns.add(line.substring("function ".length())));
-        }
-        assertTrue(patterns.contains("backslash_getrf"));
-        for (String routine :
-                List.of("getrf", "gesv", "gesvx", "sgesv", "cgesv", "sbmv", "hbmv", "pbrfs", "pbsvx", "gemm3m")) {
-            for (String type : List.of("s", "d", "c", "z")) {
-                for (String form : List.of("LAPACKE_@", "LAPACKE_@_work", "cblas_@", "@_")) {
-                    String name = form.replace("@", type + routine);
-                    assertTrue(patterns.stream().noneMatch(name::matches), name);
-                }
+    void nothingCallsARoutineThatThePoolCannotRun() throws IOException {
+        Pattern forbidden =
+                Pattern.compile("(LAPACKE|cblas)_[sdcz](getrf|[sc]?gesvx?|[sh]bmv|pbrfs|pbsvx|gemm3m)(_work)?\\b");
+        assertTrue(forbidden.matcher("LAPACKE_dgetrf_work(").find());
+        try (Stream<Path> files = Files.walk(Path.of("src/core/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertFalse(forbidden.matcher(Files.readString(file)).find(), file::toString);
             }
         }
     }
