@@ -12,7 +12,7 @@ import java.util.stream.*;
 import static java.lang.foreign.ValueLayout.*;
 import static java.lang.foreign.MemoryLayout.PathElement.*;
 
-public class Cblas extends Cblas$shared {
+public class Cblas extends Shared {
 
     Cblas() {
         // Should not be called directly
@@ -20,127 +20,8 @@ public class Cblas extends Cblas$shared {
 
     static final Arena LIBRARY_ARENA = Arena.ofAuto();
 
-    static final SymbolLookup SYMBOL_LOOKUP = SymbolLookup.libraryLookup("libbackslash.so", LIBRARY_ARENA)
-            .or(SymbolLookup.loaderLookup())
-            .or(Linker.nativeLinker().defaultLookup());
+    static final SymbolLookup SYMBOL_LOOKUP = dev.backslash.internal.load.BundleSymbols.LOOKUP;
 
-
-    private static class openblas_set_num_threads {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
-            Cblas.C_INT
-        );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("openblas_set_num_threads");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * void openblas_set_num_threads(int num_threads)
-     * }
-     */
-    public static FunctionDescriptor openblas_set_num_threads$descriptor() {
-        return openblas_set_num_threads.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * void openblas_set_num_threads(int num_threads)
-     * }
-     */
-    public static MethodHandle openblas_set_num_threads$handle() {
-        return openblas_set_num_threads.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * void openblas_set_num_threads(int num_threads)
-     * }
-     */
-    public static MemorySegment openblas_set_num_threads$address() {
-        return openblas_set_num_threads.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * void openblas_set_num_threads(int num_threads)
-     * }
-     */
-    public static void openblas_set_num_threads(int num_threads) {
-        var mh$ = openblas_set_num_threads.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("openblas_set_num_threads", num_threads);
-            }
-            mh$.invokeExact(num_threads);
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
-
-    private static class openblas_get_num_threads {
-        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
-            Cblas.C_INT    );
-
-        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("openblas_get_num_threads");
-
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
-    }
-
-    /**
-     * Function descriptor for:
-     * {@snippet lang=c :
-     * int openblas_get_num_threads()
-     * }
-     */
-    public static FunctionDescriptor openblas_get_num_threads$descriptor() {
-        return openblas_get_num_threads.DESC;
-    }
-
-    /**
-     * Downcall method handle for:
-     * {@snippet lang=c :
-     * int openblas_get_num_threads()
-     * }
-     */
-    public static MethodHandle openblas_get_num_threads$handle() {
-        return openblas_get_num_threads.HANDLE;
-    }
-
-    /**
-     * Address for:
-     * {@snippet lang=c :
-     * int openblas_get_num_threads()
-     * }
-     */
-    public static MemorySegment openblas_get_num_threads$address() {
-        return openblas_get_num_threads.ADDR;
-    }
-
-    /**
-     * {@snippet lang=c :
-     * int openblas_get_num_threads()
-     * }
-     */
-    public static int openblas_get_num_threads() {
-        var mh$ = openblas_get_num_threads.HANDLE;
-        try {
-            if (TRACE_DOWNCALLS) {
-                traceDowncall("openblas_get_num_threads");
-            }
-            return (int)mh$.invokeExact();
-        } catch (Error | RuntimeException ex) {
-           throw ex;
-        } catch (Throwable ex$) {
-           throw new AssertionError("should not reach here", ex$);
-        }
-    }
 
     private static class openblas_get_config {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
