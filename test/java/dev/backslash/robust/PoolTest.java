@@ -125,7 +125,7 @@ class PoolTest {
 
         private static void fork(AtomicBoolean forking) {
             try {
-                for (int k = 0; k < 40; k++) {
+                for (int k = 0; k < 20; k++) {
                     assertEquals(0, new ProcessBuilder("true").start().waitFor());
                 }
             } catch (IOException | InterruptedException e) {

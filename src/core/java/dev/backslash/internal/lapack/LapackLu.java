@@ -22,6 +22,7 @@ import static dev.backslash.internal.lapack.Calls.letter;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.array.Orders;
 import dev.backslash.internal.threads.NativeThreads;
@@ -70,8 +71,9 @@ public final class LapackLu {
         int m = a.rows();
         int n = a.columns();
         Calls.requirePivots(pivots, Math.min(m, n));
+        int type = Elements.code(a.type());
         int info = NativeThreads.callInPlaceIfSmall(
-                Math.max(m, n), () -> backslash_getrf(a.type().ordinal(), m, n, a.writable(), a.stride(), pivots));
+                Math.max(m, n), () -> backslash_getrf(type, m, n, a.writable(), a.stride(), pivots));
         return info == 0;
     }
 

@@ -18,7 +18,8 @@ final class Environment {
     /** A literal is one object in the whole JVM, so copies of this class in other class loaders take turns too. */
     private static final Object TURN = "dev.backslash: changing the environment";
 
-    private static final boolean POSIX = Linker.nativeLinker().defaultLookup().find("setenv").isPresent();
+    private static final boolean POSIX =
+            Linker.nativeLinker().defaultLookup().find("setenv").isPresent();
 
     private Environment() {}
 

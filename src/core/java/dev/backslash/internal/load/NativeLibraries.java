@@ -87,7 +87,8 @@ public final class NativeLibraries {
         Bundle bundle = Bundle.of(Platform.current());
         String chosen = System.getProperty(CACHE);
         List<String> failures = new ArrayList<>();
-        for (Path cache : chosen == null ? system.caches() : List.of(Path.of(chosen).toAbsolutePath())) {
+        for (Path cache :
+                chosen == null ? system.caches() : List.of(Path.of(chosen).toAbsolutePath())) {
             try {
                 Path directory = bundle.unpackInto(cache, system);
                 BundleSymbols.LOOKUP.use(system.open(directory));
@@ -100,7 +101,6 @@ public final class NativeLibraries {
         throw new NativeException(reasons
                 + (reasons.contains("GLIBC_")
                         ? ". Backslash needs glibc 2.34 or newer, as in RHEL 9, Debian 12 and Ubuntu 22.04"
-                        : ". Set -D" + CACHE
-                                + " to a folder of your own that is writable and not mounted noexec"));
+                        : ". Set -D" + CACHE + " to a folder of your own that is writable and not mounted noexec"));
     }
 }
