@@ -7,8 +7,8 @@
 enum { WIDEST_PANEL = 256, NARROWEST_PANEL = 16, COLUMN_STEP = 8 };
 // Below so many elements for each, threads do not pay.
 enum { ELEMENTS_PER_JOB = 10000 };
-// Factoring a panel takes about as long as updating this many panels.
-static const double PANEL_COST = 1.25;
+// The time to factor a panel, over the time to update it.
+static const double PANEL_COST = 0.5;
 
 static const int ELEMENT_BYTES[TYPES] = {8, 4, 16, 8};
 static double MINUS_ONE[2] = {-1, 0};
