@@ -1,8 +1,8 @@
 # OpenBLAS for Linux on ARM: Debian's static library, which picks kernels for the processor that it finds, linked with
 # the LAPACKE functions that the bindings use.
 set(lapacke "${SOURCES}/lapack/LAPACKE")
-configure_file("${lapacke}/include/lapacke_mangling_with_flags.h.in" lapacke-headers/lapacke_mangling.h COPYONLY)
-set(LAPACKE_HEADERS "${lapacke}/include" "${CMAKE_BINARY_DIR}/lapacke-headers")
+configure_file("${lapacke}/include/lapacke_mangling_with_flags.h.in" "${lapacke}/include/lapacke_mangling.h" COPYONLY)
+set(LAPACKE_HEADERS "${lapacke}/include")
 set(wrappers ${OPENBLAS_SYMBOLS})
 list(FILTER wrappers INCLUDE REGEX "^LAPACKE_")
 list(TRANSFORM wrappers REPLACE "^LAPACKE(.*)" "${lapacke}/src/lapacke\\1.c")

@@ -1,6 +1,6 @@
 // Calls each family of the bundle as the bindings do, where no JVM can run. It prints one line for
 // each, and nothing else may print. scripts/check-platform runs it.
-#include <SuiteSparseQR_definitions.h>
+#include <SuiteSparseQR_C.h>
 #include <cblas.h>
 #include <cholmod.h>
 #include <klu.h>
