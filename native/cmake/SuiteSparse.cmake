@@ -19,6 +19,7 @@ suitesparse_files(klu "dump|extract|sort" KLU/Source/klu_l*.c KLU/Source/klu_zl*
 suitesparse_files(spqr "C|expert|qmult" SPQR/Source/*.cpp)
 set(cxsparse dfs dmperm fkeep malloc maxtrans permute pinv randperm scc transpose cumsum util)
 list(TRANSFORM cxsparse REPLACE ".+" "${SUITESPARSE}/CXSparse/Source/cs_dl_\\0.c")
+list(PREPEND spqr "${SUITESPARSE}/SPQR/Include/SuiteSparseQR.hpp")
 add_custom_command(OUTPUT spqr_sources.h DEPENDS ${spqr} native/upstream/join-spqr VERBATIM
   COMMAND "${NATIVE}/upstream/join-spqr" ${spqr} > spqr_sources.h)
 
@@ -31,6 +32,9 @@ set(metis "${SUITESPARSE}/CHOLMOD/SuiteSparse_metis")
 set_source_files_properties(native/upstream/metis.c PROPERTIES INCLUDE_DIRECTORIES
   "${SUITESPARSE}/CHOLMOD;${SUITESPARSE}/CHOLMOD/Partition;${metis}/include;${metis}/GKlib;${metis}/libmetis")
 set_source_files_properties(${cholmod} PROPERTIES INCLUDE_DIRECTORIES "${SUITESPARSE}/CHOLMOD")
+# UMFPACK's reports are never asked for, and would need another module of CHOLMOD.
+set_source_files_properties("${SUITESPARSE}/UMFPACK/Source2/umf_l_cholmod.c" PROPERTIES
+  COMPILE_OPTIONS "-Dcholmod_l_print_common(...)=0")
 target_compile_definitions(suitesparse PUBLIC NCOMPLEX PRIVATE NDEBUG NPRINT NTIMER NCHECK BLAS_UNDERSCORE)
 target_compile_options(suitesparse PRIVATE -O2 -w)
 target_link_libraries(suitesparse PUBLIC openblas)

@@ -67,10 +67,3 @@ int backslash_umfpack_symbolic(int is_complex, int64_t rows, int64_t columns, co
   backslash_ledger_close(&call, status < 0);
   return status;
 }
-
-// UMFPACK refers to this for its reports, which are never asked for. It spares a module of CHOLMOD.
-int cholmod_l_print_common(const char *name, cholmod_common *common) {
-  (void)name;
-  (void)common;
-  return 1;
-}
