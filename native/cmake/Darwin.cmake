@@ -1,5 +1,6 @@
 set(SYSTEM_FAMILY posix)
 set(CMAKE_SKIP_RPATH ON)
+list(APPEND STRICT -Wno-unknown-pragmas) # the kernels have hints for GCC
 execute_process(COMMAND llvm-config --bindir OUTPUT_VARIABLE LLVM OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
 # OpenBLAS is named by its place beside the root, so that no other copy is taken for it. The tool signs it again.

@@ -114,7 +114,8 @@ static void host_a_visit(void *context, int index, int seat) {
 static int first_failure(Dense *dense) {
   for (int round = 0; round < ROUNDS; round++) {
     if (!each_job_runs_once(false)) return 1;
-    workers_run(2, meet, &(atomic_int){0}, true);
+    atomic_int arrived = 0;
+    workers_run(2, meet, &arrived, true);
   }
   compute(dense);
   if (!is_right(dense)) return 2;
