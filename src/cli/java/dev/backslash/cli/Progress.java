@@ -1,10 +1,12 @@
 package dev.backslash.cli;
 
 import dev.backslash.internal.Numbers;
+import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** One line on standard error that is rewritten as a solve goes on. It shows only on a terminal. */
 final class Progress implements AutoCloseable {
@@ -27,7 +29,9 @@ final class Progress implements AutoCloseable {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty|console).*");
         } catch (IOException notLinux) {
-            return System.console() != null;
+            return Optional.ofNullable(System.console())
+                    .filter(Console::isTerminal)
+                    .isPresent();
         }
     }
 
