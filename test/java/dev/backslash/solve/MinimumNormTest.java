@@ -125,6 +125,16 @@ class MinimumNormTest {
         }
     }
 
+    /** A last column joins the blocks, so that they cannot be solved apart. */
+    @Test
+    void findsManyHiddenDependencesInOneComponent() {
+        Matrix t = Gallery.tridiag(55, 0, 1, -2);
+        Matrix blocks = Matrices.kron(Matrices.speye(9), Matrices.vertcat(t, t.row(0)));
+        Matrix a = Matrices.horzcat(blocks, Matrices.repmat(Matrices.speye(56).column(55), 9, 1));
+        Matrix b = randomDense(ElementType.DOUBLE, a.rows(), 1, 2);
+        assertClose(Systems.bySvd(a, b, 1e-12), Solve.mldivide(a, b), 1e-11);
+    }
+
     /** Whether QR sees this rank depends on its ordering. If not, the inverse of R is too large even to look into. */
     @Test
     void anAbsurdConditionGivesTheRightAnswerOrAnError() {

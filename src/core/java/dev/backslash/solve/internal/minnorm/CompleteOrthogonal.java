@@ -9,7 +9,8 @@ import dev.backslash.solve.SolveMethod;
 import dev.backslash.solve.internal.Coefficients;
 import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Solver;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,18 +24,22 @@ final class CompleteOrthogonal {
 
     private final double tolerance;
 
-    private CompleteOrthogonal(double tolerance) {
+    private final int leastRank;
+
+    private CompleteOrthogonal(double tolerance, int leastRank) {
         this.tolerance = tolerance;
+        this.leastRank = leastRank;
     }
 
-    static Pseudoinverse of(SparseArray a, Scratch memory) {
+    /** Empty, and early, if the rank is below the least. */
+    static Optional<Pseudoinverse> of(SparseArray a, int leastRank, Scratch memory) {
         // The taller way round has the fewer null vectors.
         if (a.rows() < a.columns()) {
-            return of(a.adjoint(memory), memory).adjoint();
+            return of(a.adjoint(memory), leastRank, memory).map(Pseudoinverse::adjoint);
         }
         return withoutDenseRows(a, memory)
-                .orElseGet(() -> new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a)))
-                        .withoutHiddenDependence(a, memory));
+                .or(() -> new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a)), leastRank).withoutHiddenDependence(a, memory))
+                .filter(found -> found.rank() >= leastRank);
     }
 
     private static Optional<Pseudoinverse> withoutDenseRows(SparseArray a, Scratch memory) {
@@ -51,29 +56,25 @@ final class CompleteOrthogonal {
                 .findFirst();
     }
 
-    /** Sets aside, one by one, the dependent columns that QR did not notice. Nearly always there is none. */
-    private Pseudoinverse withoutHiddenDependence(SparseArray a, Scratch memory) {
-        List<Integer> dependent = new ArrayList<>();
+    /** Sets aside the dependent columns that QR did not notice, in batches that double. Nearly always there is none. */
+    private Optional<Pseudoinverse> withoutHiddenDependence(SparseArray a, Scratch memory) {
+        BitSet dependent = new BitSet();
         while (true) {
-            int[] kept = IntStream.range(0, a.columns())
-                    .filter(j -> !dependent.contains(j))
-                    .toArray();
-            Optional<Pseudoinverse> found = memory.attempt(scratch -> {
+            int[] kept = IntStream.range(0, a.columns()).filter(j -> !dependent.get(j)).toArray();
+            try (Scratch scratch = new Scratch()) {
                 SparseArray part = dependent.isEmpty() ? a : a.selectColumns(kept, scratch);
-                Pseudoinverse candidate = factor(part, scratch);
-                InverseIteration.Least least =
-                        InverseIteration.least(candidate.solver(), a.type(), part.rows(), part.columns(), tolerance);
-                if (least.isNegligible()) {
-                    dependent.add(kept[least.column()]);
+                Pseudoinverse found = factor(part, scratch);
+                if (found.rank() < leastRank) {
+                    return Optional.empty();
                 }
-                return least.isNegligible() ? Optional.empty() : Optional.of(candidate);
-            });
-            if (found.isPresent()) {
-                return dependent.isEmpty()
-                        ? found.get()
-                        : found.get()
-                                .with(new DependentColumns(
-                                        a, kept, dependent, found.get().solver(), memory));
+                int[] hidden = InverseIteration.dependentColumns(found, part, tolerance, 2 * dependent.cardinality());
+                if (hidden.length == 0) {
+                    memory.adopt(scratch);
+                    return Optional.of(dependent.isEmpty()
+                            ? found
+                            : found.with(new DependentColumns(a, kept, dependent.stream().boxed().toList(), found.solver(), memory)));
+                }
+                Arrays.stream(hidden).forEach(j -> dependent.set(kept[j]));
             }
         }
     }
@@ -84,7 +85,7 @@ final class CompleteOrthogonal {
         if (qr == null || qr.rank() == 0) {
             return new Pseudoinverse(Solver.constant(SolveMethod.SPARSE_QR, 0, 0), 0);
         }
-        if (qr.rank() == m.columns()) {
+        if (qr.rank() == m.columns() || qr.rank() < leastRank) {
             return new Pseudoinverse(SpqrSolvers.basic(qr), qr.rank());
         }
         return memory.attempt(scratch -> byNullVectors(qr, scratch))

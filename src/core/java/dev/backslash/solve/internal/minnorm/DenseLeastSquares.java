@@ -9,10 +9,10 @@ import dev.backslash.internal.lapack.LapackTriangular;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.solve.SolveMethod;
 import dev.backslash.solve.internal.Coefficients;
-import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -101,14 +101,12 @@ public final class DenseLeastSquares {
     }
 
     private Pseudoinverse bySvd(Scratch memory) {
-        return Pseudoinverse.ofHighestRank(
-                coefficients, Equilibration.candidates(coefficients), memory, (units, scratch) -> {
-                    Pseudoinverse svd = TruncatedSvd.of(a, units, scratch);
-                    return units.isGraded()
-                            ? svd.with(new RefinedLeastSquares(coefficients, units, svd.solver()))
-                                    .checked(coefficients, units)
-                            : svd;
-                });
+        return Pseudoinverse.ofHighestRank(coefficients, memory, (units, _, scratch) -> {
+            Pseudoinverse svd = TruncatedSvd.of(a, units, scratch);
+            return Optional.of(units.isGraded()
+                    ? svd.with(new RefinedLeastSquares(coefficients, units, svd.solver())).checked(coefficients, units)
+                    : svd);
+        });
     }
 
     /** A column that is not finite gets NaN, and never reaches LAPACK. */

@@ -42,9 +42,13 @@ final class GradedSparse {
         this.memory = memory;
     }
 
-    Pseudoinverse solver() {
+    /** Empty if the rank is below the least. */
+    Optional<Pseudoinverse> solver(int leastRank) {
         SparseArray b = units.scale(a, memory);
-        Pseudoinverse plain = CompleteOrthogonal.of(b, memory);
+        return CompleteOrthogonal.of(b, leastRank, memory).map(plain -> weigh(b, plain));
+    }
+
+    private Pseudoinverse weigh(SparseArray b, Pseudoinverse plain) {
         int rank = plain.rank();
         Equilibration none = Equilibration.none(coefficients);
         int[] rowWeights = keepsWeights(units.rows(), rank) ? units.rows() : none.rows();
@@ -99,27 +103,23 @@ final class GradedSparse {
                 difference(units.rows(), weights.rows()), difference(units.columns(), weights.columns()));
         SparseArray m = rest.scale(a, scratch);
         Coefficients weighted = new Coefficients.Sparse(m);
-        Pseudoinverse found =
-                rank == Math.min(m.rows(), m.columns()) ? ofFullRank(m, scratch) : CompleteOrthogonal.of(m, scratch);
-        if (found.rank() != rank) {
-            return Optional.empty();
-        }
-        Pseudoinverse refined = found.with(new RefinedLeastSquares(weighted, weights, found.solver()));
-        return refined.error(weighted, weights) <= Math.pow(m.type().eps(), 0.75)
-                ? Optional.of(refined.with(new Equilibrated(rest, refined.solver())))
-                : Optional.empty();
+        return (rank == Math.min(m.rows(), m.columns()) ? ofFullRank(m, scratch) : CompleteOrthogonal.of(m, rank, scratch))
+                .filter(found -> found.rank() == rank)
+                .map(found -> found.with(new RefinedLeastSquares(weighted, weights, found.solver())))
+                .filter(refined -> refined.error(weighted, weights) <= Math.pow(m.type().eps(), 0.75))
+                .map(refined -> refined.with(new Equilibrated(rest, refined.solver())));
     }
 
     /** The rank is known, so no tolerance may take a light row for noise. */
-    private static Pseudoinverse ofFullRank(SparseArray m, Scratch memory) {
+    private static Optional<Pseudoinverse> ofFullRank(SparseArray m, Scratch memory) {
         if (m.rows() < m.columns()) {
-            return ofFullRank(m.adjoint(memory), memory).adjoint();
+            return ofFullRank(m.adjoint(memory), memory).map(Pseudoinverse::adjoint);
         }
         if (DenseRows.areIn(m)) {
-            return CompleteOrthogonal.of(m, memory);
+            return CompleteOrthogonal.of(m, m.columns(), memory);
         }
         SpqrFactor qr = SpqrSolvers.factor(m, 0, memory);
-        return new Pseudoinverse(SpqrSolvers.basic(qr), qr.rank());
+        return Optional.of(new Pseudoinverse(SpqrSolvers.basic(qr), qr.rank()));
     }
 
     /** From 0 for the heaviest, downwards. */

@@ -4,10 +4,15 @@ import dev.backslash.ElementType;
 import dev.backslash.NumericalException;
 import dev.backslash.Warning;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.JavaArrays;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
+import dev.backslash.internal.kernels.DenseKernels;
+import dev.backslash.internal.lapack.LapackQr;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
+import java.util.stream.IntStream;
 
 /** Finds the tiny singular values that sparse QR and LU, which do not pivot for rank, can leave in their factors. */
 final class InverseIteration {
@@ -35,6 +40,40 @@ final class InverseIteration {
                 }
             }
             return new Least(value, value <= tolerance ? Vectors.largestAt(v) : -1);
+        }
+    }
+
+    /** Columns of A that depend on the others, unknown to its solver: none, one, or as many as a block of the given width shows. */
+    static int[] dependentColumns(Pseudoinverse found, SparseArray a, double tolerance, int width) {
+        Least least = least(found.solver(), a.type(), a.rows(), a.columns(), tolerance);
+        if (!least.isNegligible()) {
+            return new int[0];
+        }
+        int[] several = width > 1 ? byBlock(found.solver(), a, tolerance, Math.min(width, found.rank())) : new int[0];
+        return several.length > 0 ? several : new int[] {least.column()};
+    }
+
+    /** V = pinv(A) U for an orthonormal U. Pivoted QR of V' picks a column of A for each direction that grows by 1 / tolerance. */
+    private static int[] byBlock(Solver solver, SparseArray a, double tolerance, int width) {
+        try (Scratch scratch = new Scratch()) {
+            DenseArray u = DenseArray.allocate(a.type(), a.rows(), width, scratch);
+            DenseArray v = DenseArray.allocate(a.type(), a.columns(), width, scratch);
+            for (int k = 0; k < width; k++) {
+                v.columnBlock(k, 1).copyFrom(Vectors.random(a.type(), a.columns(), k, scratch));
+            }
+            solver.solve(Op.ADJOINT, v, u);
+            if (!DenseKernels.allFinite(u)) {
+                return new int[0];
+            }
+            solver.solve(Op.PLAIN, LapackQr.orgqr(u, LapackQr.geqrf(u, scratch), width, scratch), v);
+            if (!DenseKernels.allFinite(v)) {
+                return new int[0];
+            }
+            DenseArray r = v.adjoint(scratch);
+            int[] order = JavaArrays.ints("mldivide", a.columns());
+            LapackQr.geqp3(r, order, scratch);
+            double least = Math.max(1 / tolerance, Math.sqrt(a.type().eps()) * r.abs(0, 0));
+            return IntStream.range(0, width).takeWhile(k -> r.abs(k, k) >= least).map(k -> order[k]).toArray();
         }
     }
 

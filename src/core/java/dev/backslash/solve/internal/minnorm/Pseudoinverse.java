@@ -11,7 +11,6 @@ import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 
 /**
  * A minimum-norm solver, with the rank that it found.
@@ -23,18 +22,19 @@ public record Pseudoinverse(Solver solver, int rank, boolean accurate) {
         this(solver, rank, true);
     }
 
+    /** Solves in given units. It may give up once it sees that the rank is below the least that is wanted. */
+    interface InUnits {
+        Optional<Pseudoinverse> of(Equilibration units, int leastRank, Scratch memory);
+    }
+
     /** A poor scaling can hide rank but not add to it, so the first of those that show the highest rank is taken. */
-    static Pseudoinverse ofHighestRank(
-            Coefficients a,
-            List<Equilibration> scalings,
-            Scratch memory,
-            BiFunction<Equilibration, Scratch, Pseudoinverse> method) {
+    static Pseudoinverse ofHighestRank(Coefficients a, Scratch memory, InUnits method) {
+        List<Equilibration> scalings = Equilibration.candidates(a);
         try (Scratch first = new Scratch()) {
-            Pseudoinverse found = method.apply(scalings.getFirst(), first);
+            Pseudoinverse found = method.of(scalings.getFirst(), 0, first).orElseThrow();
             if (scalings.size() > 1 && found.rank < Math.min(a.rows(), a.columns())) {
-                Optional<Pseudoinverse> higher =
-                        memory.attempt(scratch -> Optional.of(method.apply(scalings.getLast(), scratch))
-                                .filter(other -> other.rank > found.rank));
+                Optional<Pseudoinverse> higher = memory.attempt(
+                        scratch -> method.of(scalings.getLast(), found.rank + 1, scratch).filter(other -> other.rank > found.rank));
                 if (higher.isPresent()) {
                     return higher.get();
                 }

@@ -7,7 +7,6 @@ import dev.backslash.internal.memory.Scratch;
 import dev.backslash.internal.suitesparse.UmfpackSettings;
 import dev.backslash.solve.SolveMethod;
 import dev.backslash.solve.internal.Coefficients;
-import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Solver;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -55,14 +54,9 @@ public final class SparseLeastSquares {
         if ((long) a.rows() * a.columns() <= Math.max(SMALL, PLACES_PER_ENTRY * a.count())) {
             return asDense(a, memory);
         }
-        Coefficients coefficients = new Coefficients.Sparse(a);
-        return Pseudoinverse.ofHighestRank(
-                coefficients,
-                Equilibration.candidates(coefficients),
-                memory,
-                (units, scratch) -> units.isGraded()
-                        ? new GradedSparse(a, units, scratch).solver()
-                        : CompleteOrthogonal.of(a, scratch));
+        return Pseudoinverse.ofHighestRank(new Coefficients.Sparse(a), memory, (units, leastRank, scratch) -> units.isGraded()
+                ? new GradedSparse(a, units, scratch).solver(leastRank)
+                : CompleteOrthogonal.of(a, leastRank, scratch));
     }
 
     static Pseudoinverse asDense(SparseArray a, Scratch memory) {
