@@ -18,11 +18,14 @@ target_include_directories(openblas SYSTEM INTERFACE "${SOURCES}/${OPENBLAS}")
 target_link_libraries(openblas INTERFACE "${BUNDLE_FILES}")
 
 write_names(exports.list "" "_" "" "" ${EXPORTS})
+write_names(required.list "" "-u _" "" "" ${EXPORTS})
+
+# Zig's linker cannot limit the exports. LLVM's can, and signs the library too.
+set(CMAKE_C_CREATE_SHARED_LIBRARY "\"${LLVM}/ld64.lld\" -dylib -arch arm64 -platform_version macos 11.0 11.0 \
+  -install_name @loader_path/libbackslash.dylib -exported_symbols_list exports.list -dead_strip @required.list \
+  -o <TARGET> <OBJECTS> <LINK_LIBRARIES> \"${SOURCES}/zig/lib/libc/darwin/libSystem.tbd\"")
 
 function(finish_root_library name)
   add_dependencies(${name} backslash_openblas)
-  list(TRANSFORM EXPORTS PREPEND "-Wl,-u,_" OUTPUT_VARIABLE required)
-  target_link_options(${name} PRIVATE ${required} "LINKER:-exported_symbols_list,exports.list,-dead_strip")
-  set_target_properties(${name} PROPERTIES INSTALL_NAME_DIR @loader_path BUILD_WITH_INSTALL_NAME_DIR ON
-    LINK_DEPENDS "${CMAKE_BINARY_DIR}/exports.list")
+  set_target_properties(${name} PROPERTIES LINK_DEPENDS "${CMAKE_BINARY_DIR}/exports.list")
 endfunction()

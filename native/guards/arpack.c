@@ -6,8 +6,7 @@
 #define PROBLEM_TYPES                                                                             \
   const char *, int *, const char *, int *, double *, void *, int *, void *, int *, int *, int *, \
       void *, void *, int *
-#define PROBLEM \
-  "I", &n, which, &nev, &tol, resid, &ncv, v, &n, iparam, ipntr, workd, workl, &lworkl
+#define PROBLEM "I", &n, which, &nev, &tol, resid, &ncv, v, &n, iparam, ipntr, workd, workl, &lworkl
 #define VECTOR_TYPES int *, const char *, int *, void *
 
 int dsaupd_(int *, PROBLEM_TYPES, int *, size_t, size_t);

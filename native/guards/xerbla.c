@@ -22,9 +22,7 @@ void xerbla_(const char *routine, const int *position, unsigned length) {
   record(routine, length, *position);
 }
 
-void LAPACKE_xerbla(const char *routine, int info) {
-  record(routine, strlen(routine), -info);
-}
+void LAPACKE_xerbla(const char *routine, int info) { record(routine, strlen(routine), -info); }
 
 const char *backslash_take_illegal_argument(void) {
   if (!pending) return NULL;

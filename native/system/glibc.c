@@ -1,5 +1,5 @@
-// Keeps the bundle to what glibc 2.34 has, whichever glibc it is built on. The linker's --wrap sends
-// calls of functions with a newer version to the oldest, which differs only in setting errno.
+// Keeps the bundle to what glibc 2.34 has, whichever glibc it is built on. The linker's --wrap
+// sends calls of functions with a newer version to the oldest, which differs only in setting errno.
 #include <stdarg.h>
 
 #ifdef __aarch64__
@@ -8,8 +8,8 @@
 #define OLDEST(name) __asm__(".symver old_" #name "," #name "@GLIBC_2.2.5")
 #endif
 
-#define WRAP(type, name)     \
-  OLDEST(name);              \
+#define WRAP(type, name)       \
+  OLDEST(name);                \
   type old_##name(type, type); \
   type __wrap_##name(type x, type y) { return old_##name(x, y); }
 

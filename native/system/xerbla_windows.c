@@ -1,6 +1,6 @@
 // Inside a DLL, calls go straight to its own functions, and this OpenBLAS has no hook for errors.
-// So the first bytes of its two handlers, in the bundle's private copy, become jumps to ours. If the
-// system forbids that, they stay, and print.
+// So the first bytes of its two handlers, in the bundle's private copy, become jumps to ours. If
+// the system forbids that, they stay, and print.
 #include <string.h>
 #include <windows.h>
 
@@ -12,7 +12,8 @@ static void divert(const char *name, void (*replacement)(void)) {
   memcpy(jump + 2, &replacement, sizeof replacement);
   void *handler = (void *)GetProcAddress(GetModuleHandleA(OPENBLAS_FILE), name);
   DWORD protection;
-  if (!handler || !VirtualProtect(handler, sizeof jump, PAGE_EXECUTE_READWRITE, &protection)) return;
+  if (!handler || !VirtualProtect(handler, sizeof jump, PAGE_EXECUTE_READWRITE, &protection))
+    return;
   memcpy(handler, jump, sizeof jump);
   VirtualProtect(handler, sizeof jump, protection, &protection);
   FlushInstructionCache(GetCurrentProcess(), handler, sizeof jump);

@@ -40,7 +40,9 @@ static inline int s_copy(char *to, char *from, ftnlen to_length, ftnlen from_len
 static inline double pow_dd(double *x, double *power) { return pow(*x, *power); }
 static inline double d_sign(double *size, double *sign) { return copysign(*size, *sign); }
 static inline double d_imag(doublecomplex *z) { return z->i; }
-static inline void d_cnjg(doublecomplex *to, doublecomplex *z) { *to = (doublecomplex){z->r, -z->i}; }
+static inline void d_cnjg(doublecomplex *to, doublecomplex *z) {
+  *to = (doublecomplex){z->r, -z->i};
+}
 
 // Smith's division, which does not overflow in squaring the divisor.
 static inline void z_div(doublecomplex *quotient, doublecomplex *a, doublecomplex *b) {

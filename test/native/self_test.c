@@ -47,9 +47,17 @@ static outcome judge(const double *solution) {
 }
 
 static cholmod_sparse sparse_view(int symmetry) {
-  return (cholmod_sparse){.nrow = N, .ncol = N, .nzmax = starts[N], .p = starts, .i = rows,
-                          .x = values, .stype = symmetry, .itype = CHOLMOD_LONG,
-                          .xtype = CHOLMOD_REAL, .sorted = 1, .packed = 1};
+  return (cholmod_sparse){.nrow = N,
+                          .ncol = N,
+                          .nzmax = starts[N],
+                          .p = starts,
+                          .i = rows,
+                          .x = values,
+                          .stype = symmetry,
+                          .itype = CHOLMOD_LONG,
+                          .xtype = CHOLMOD_REAL,
+                          .sorted = 1,
+                          .packed = 1};
 }
 
 static cholmod_dense right_side(void) {
@@ -59,7 +67,8 @@ static cholmod_dense right_side(void) {
 static outcome dense_lu(void) {
   static double square[N * N], side[N];
   int pivots[N];
-  cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, N, N, N, 1, dense, N, dense, N, 0, square, N);
+  cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, N, N, N, 1, dense, N, dense, N, 0, square,
+              N);
   cblas_dgemv(CblasColMajor, CblasTrans, N, N, 1, dense, N, b, 1, 0, side, 1);
   if (backslash_getrf(0, N, N, square, N, pivots) != 0) return WRONG;
   LAPACKE_dgetrs_work(COLUMN_MAJOR, 'N', N, 1, square, N, pivots, side, N);
@@ -102,7 +111,8 @@ static outcome metis(void) {
 static outcome umfpack(void) {
   void *symbolic = NULL, *numeric = NULL;
   int status = backslash_umfpack_symbolic(0, N, N, starts, rows, values, &symbolic, NULL);
-  if (status == 0) status = umfpack_dl_numeric(starts, rows, values, symbolic, &numeric, NULL, NULL);
+  if (status == 0)
+    status = umfpack_dl_numeric(starts, rows, values, symbolic, &numeric, NULL, NULL);
   if (status == 0) {
     status = umfpack_dl_solve(UMFPACK_A, starts, rows, values, x, b, numeric, NULL, NULL);
   }
@@ -163,11 +173,12 @@ static bool arpack_finds(int driver) {
                              workd, workl, WORK, rwork, &info);
     if (abs(ido) != 1) break;
     cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, parts, N, N, 1,
-                workd + parts * (at[0] - 1), parts, dense, N, 0, workd + parts * (at[1] - 1), parts);
+                workd + parts * (at[0] - 1), parts, dense, N, 0, workd + parts * (at[1] - 1),
+                parts);
   }
   if (info == 0) {
-    backslash_arpack_extract(state, driver, "A", select, found, imaginary, workev, N, "LM", 1, 1e-12,
-                             resid, BASIS, v, iparam, at, workd, workl, WORK, rwork, &info);
+    backslash_arpack_extract(state, driver, "A", select, found, imaginary, workev, N, "LM", 1,
+                             1e-12, resid, BASIS, v, iparam, at, workd, workl, WORK, rwork, &info);
   }
   free(state);
   return info == 0 && fabs(found[0] - (4 + 4 * cos(acos(-1) / (SIDE + 1)))) < 1e-10;
@@ -247,11 +258,16 @@ int main(void) {
     const char *name;
     outcome (*run)(void);
     bool allocates;
-  } families[] = {{"dense", dense_lu, false},     {"CHOLMOD", cholmod, true},
-                  {"METIS", metis, true},         {"UMFPACK", umfpack, true},
-                  {"KLU", klu, true},             {"SPQR", spqr, true},
-                  {"ARPACK", arpack, false},      {"kernels", kernels, false},
-                  {"allocator", allocator, true}, {"pool", pool, false},
+  } families[] = {{"dense", dense_lu, false},
+                  {"CHOLMOD", cholmod, true},
+                  {"METIS", metis, true},
+                  {"UMFPACK", umfpack, true},
+                  {"KLU", klu, true},
+                  {"SPQR", spqr, true},
+                  {"ARPACK", arpack, false},
+                  {"kernels", kernels, false},
+                  {"allocator", allocator, true},
+                  {"pool", pool, false},
                   {"illegal argument", illegal_argument, false}};
   backslash_pool_start(2);
   make_problem();

@@ -1,4 +1,4 @@
-# Zig brings clang, the system's headers and a linker that signs.
+# Zig brings clang, and the system's headers and list of symbols.
 set(CMAKE_SYSTEM_NAME Darwin)
 set(CMAKE_SYSTEM_PROCESSOR arm64)
 get_filename_component(zig "${CMAKE_CURRENT_LIST_DIR}/../../target/sources/zig/zig" ABSOLUTE)

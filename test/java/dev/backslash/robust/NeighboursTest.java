@@ -11,29 +11,29 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.backslash.ElementType;
 import dev.backslash.bindings.Libc;
+import dev.backslash.internal.memory.NativeHeap;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.runtime.Natives;
+import dev.backslash.solve.Decomposition;
 import dev.backslash.solve.Solve;
 import dev.backslash.testing.ChildJvm;
-import dev.backslash.internal.memory.NativeHeap;
-import dev.backslash.solve.Decomposition;
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -126,7 +126,8 @@ class NeighboursTest {
             }
             System.clearProperty("backslash.natives");
             System.setProperty("backslash.cache", arguments[0]);
-            ClassLoader second = new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+            ClassLoader second =
+                    new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
             second.loadClass(Natives.class.getName())
                     .getMethod("setThreads", int.class)
                     .invoke(null, threads + 1);

@@ -99,8 +99,7 @@ class PlatformsTest {
     void macOsUnpacksIntoTheUsersCaches() throws IOException {
         disguise("macos-aarch64", Map.of("libbackslash.dylib", "libbackslash.so"));
         assertEquals(
-                folder.toRealPath() + "/Library/Caches/backslash/digest",
-                load(MAC, Map.of(), "-Duser.home=" + folder));
+                folder.toRealPath() + "/Library/Caches/backslash/digest", load(MAC, Map.of(), "-Duser.home=" + folder));
     }
 
     @Test

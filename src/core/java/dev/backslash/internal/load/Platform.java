@@ -38,7 +38,8 @@ public enum Platform {
         String family = system.startsWith("Windows")
                 ? "windows"
                 : system.startsWith("Mac") ? "macos" : system.toLowerCase(Locale.ROOT);
-        return family + (musl ? "-musl-" : "-")
+        return family
+                + (musl ? "-musl-" : "-")
                 + switch (processor) {
                     case "amd64" -> "x86_64";
                     case "arm64" -> "aarch64";
