@@ -164,7 +164,8 @@ class Lu {
         w_.values[l_.rows[p]] = l_.values[p];
       }
       if (std::is_sorted(l_.rows + from, l_.rows + to)) continue;
-      std::sort(l_.rows + from, l_.rows + to);
+      // The default order would need a function of macOS's C++ library.
+      std::sort(l_.rows + from, l_.rows + to, [](int a, int b) { return a < b; });
       for (int64_t p = from; p < to; p++) l_.values[p] = w_.values[l_.rows[p]];
     }
   }
