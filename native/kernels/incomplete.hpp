@@ -106,7 +106,9 @@ struct Accumulator {
       }
     }
     count = kept;
-    if (!std::is_sorted(rows, rows + count)) std::sort(rows, rows + count);
+    // The default order would need a function of macOS's C++ library.
+    if (!std::is_sorted(rows, rows + count))
+      std::sort(rows, rows + count, [](int a, int b) { return a < b; });
   }
 
   // Appends the listed rows, over the divisor, to column j.
