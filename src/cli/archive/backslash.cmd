@@ -3,8 +3,8 @@ rem The launcher in the archive for Windows. JAVA_OPTS holds further options for
 setlocal
 set "JAVA=java.exe"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
-rem Older releases refuse this option.
-"%JAVA%" -XX:+UseCompactObjectHeaders -version >nul 2>nul
+rem An older Java cannot load the class.
+"%JAVA%" --dry-run -cp "%~dp0..\lib\*" dev.backslash.cli.Main >nul 2>nul
 if errorlevel 1 goto no_java
 "%JAVA%" --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%~dp0..\lib\*" dev.backslash.cli.Main %*
 exit /b %ERRORLEVEL%
