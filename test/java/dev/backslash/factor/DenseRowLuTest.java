@@ -81,7 +81,10 @@ class DenseRowLuTest {
         LuOptions options = LuOptions.defaults().reorderColumns();
         for (LuOptions form : List.of(options, options.scaleRows())) {
             LuResult f = assertSilent(() -> Factor.lu(a, form));
-            assertAtMost(20.0 * a.nnz(), (double) f.l().nnz() + f.u().nnz(), "the fill");
+            // Unscaled, a border that outweighs the grid a million times must be an early pivot, or L U would lose
+            // digits.
+            boolean earlyPivot = name.equals("complex grid") && form.equals(options);
+            assertAtMost(earlyPivot ? 2.0 * N * SIDE : 20.0 * a.nnz(), (double) f.l().nnz() + f.u().nnz(), "the fill");
             assertFactors(a, f);
         }
         Matrix b = randomDense(a.elementType(), a.rows(), 2, 5);

@@ -26,8 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The loader's branches for other platforms, in a JVM that is told it runs there, on this machine's libraries. */
 class PlatformsTest {
-    private static final List<String> WINDOWS = List.of("-Dos.name=Windows 11", "-Dclaimed.arch=amd64");
-    private static final List<String> MAC = List.of("-Dos.name=Mac OS X", "-Dclaimed.arch=aarch64");
+    private static final List<String> WINDOWS = List.of("-Dos.name=Windows 11", "-Dos.arch=amd64");
+    private static final List<String> MAC = List.of("-Dos.name=Mac OS X", "-Dos.arch=aarch64");
 
     @TempDir
     Path folder;
@@ -35,8 +35,6 @@ class PlatformsTest {
     /** Solves, and prints where the natives came from; or prints why it could not. */
     static class Load {
         public static void main(String[] arguments) {
-            // On the command line, it would also make the JVM's linker use that processor's calling convention.
-            System.setProperty("os.arch", System.getProperty("claimed.arch"));
             try {
                 Programs.solveAndCheck(poissonGrid(2, 10));
                 Programs.solveAndCheck(poissonGrid(2, 10).full());
@@ -118,7 +116,7 @@ class PlatformsTest {
 
     @Test
     void anUnsupportedPlatformIsRefusedAtTheFirstUse() {
-        String refusal = load(List.of("-Dos.name=FreeBSD", "-Dclaimed.arch=amd64"), Map.of());
+        String refusal = load(List.of("-Dos.name=FreeBSD", "-Dos.arch=amd64"), Map.of());
         assertTrue(refusal.contains("there is no bundle for freebsd-x86_64. Backslash supports"), refusal);
     }
 

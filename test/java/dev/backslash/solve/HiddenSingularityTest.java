@@ -124,6 +124,16 @@ class HiddenSingularityTest {
         }
     }
 
+    /** Its pivots and entries are ordinary, yet its inverse grows like 1.4^n. */
+    @Test
+    void anInverseThatGrowsAlongAChainWarns() {
+        Matrix chain = Gallery.tridiag(300, 0.5, 1, -2.85);
+        Matrix cycle = TestMatrices.randomCycle(300, 1);
+        for (Matrix a : List.of(chain, cycle.times(chain).times(cycle.transpose()), chain.full())) {
+            assertWarned(() -> Solve.mldivide(a, Matrices.ones(300, 1)));
+        }
+    }
+
     @Test
     void illConditionedMatricesThatAreRegularStaySilent() {
         Matrix beam = Gallery.tridiag(2000).times(Gallery.tridiag(2000));

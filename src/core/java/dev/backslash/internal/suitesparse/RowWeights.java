@@ -17,9 +17,6 @@ record RowWeights(int[] scales, int[] handicaps) {
     /** How large a dense row's multipliers may get once the rows are scaled: about as in UMFPACK's default for the diagonal. */
     private static final double SCALED_MULTIPLIER = 1024;
 
-    /** The bits by which an unscaled dense row's multipliers may follow its sum beyond that of a typical row. */
-    private static final int MOST_HEAVINESS = 200;
-
     static RowWeights of(SparseArray a, DenseRowPlan plan) {
         UmfpackSettings settings = plan.settings();
         int[] scales = settings.scaleRows() ? scales(a) : JavaArrays.ints("lu", a.rows());
@@ -28,16 +25,12 @@ record RowWeights(int[] scales, int[] handicaps) {
                 && settings.dropTolerance() == 0
                 && settings.pivotTolerance() < 1;
         double dense = DenseRowPlan.denseLength(a);
-        int[] sizes = settings.scaleRows() || !mayRelax ? scales : scales(a);
-        int typical = Arrays.stream(sizes).sorted().skip(a.rows() / 2).findFirst().orElse(0);
         for (int i = 0; mayRelax && i < a.rows(); i++) {
             // Elimination gathers a constraint's whole sum in one entry, which is no instability. As a pivot it would
             // make other rows dense.
             int length = plan.rowLengths()[i];
             if (length > dense) {
-                double multiplier = settings.scaleRows()
-                        ? SCALED_MULTIPLIER
-                        : 16 * Math.max(length, Math.scalb(1.0, Math.min(sizes[i] - typical, MOST_HEAVINESS)));
+                double multiplier = settings.scaleRows() ? SCALED_MULTIPLIER : 16.0 * length;
                 handicaps[i] = Math.max(0, Math.getExponent(multiplier * plan.usualTolerance()));
             }
         }

@@ -59,7 +59,12 @@ public record Equilibration(int[] rows, int[] columns) {
     }
 
     private Equilibration orBetter(Equilibration other, Coefficients a) {
-        return other.deficit(a) + TINY < deficit(a) ? other : this;
+        return other.cost(a) + TINY < cost(a) ? other : this;
+    }
+
+    /** Where the entries leave the choice open, as between separate blocks, units on one side are the likelier. */
+    private long cost(Coefficients a) {
+        return deficit(a) + (hasGradedRows() && hasGradedColumns() ? 2 * TINY : 0);
     }
 
     /** The bits by which B's entries lie below the tiny, in all. */

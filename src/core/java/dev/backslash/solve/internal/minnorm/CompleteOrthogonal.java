@@ -38,7 +38,8 @@ final class CompleteOrthogonal {
             return of(a.adjoint(memory), leastRank, memory).map(Pseudoinverse::adjoint);
         }
         return withoutDenseRows(a, memory)
-                .or(() -> new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a)), leastRank).withoutHiddenDependence(a, memory))
+                .or(() -> new CompleteOrthogonal(SpqrSolvers.tolerance(a, SpqrSolvers.largestColumnNorm(a)), leastRank)
+                        .withoutHiddenDependence(a, memory))
                 .filter(found -> found.rank() >= leastRank);
     }
 
@@ -60,7 +61,9 @@ final class CompleteOrthogonal {
     private Optional<Pseudoinverse> withoutHiddenDependence(SparseArray a, Scratch memory) {
         BitSet dependent = new BitSet();
         while (true) {
-            int[] kept = IntStream.range(0, a.columns()).filter(j -> !dependent.get(j)).toArray();
+            int[] kept = IntStream.range(0, a.columns())
+                    .filter(j -> !dependent.get(j))
+                    .toArray();
             try (Scratch scratch = new Scratch()) {
                 SparseArray part = dependent.isEmpty() ? a : a.selectColumns(kept, scratch);
                 Pseudoinverse found = factor(part, scratch);
@@ -70,9 +73,11 @@ final class CompleteOrthogonal {
                 int[] hidden = InverseIteration.dependentColumns(found, part, tolerance, 2 * dependent.cardinality());
                 if (hidden.length == 0) {
                     memory.adopt(scratch);
-                    return Optional.of(dependent.isEmpty()
-                            ? found
-                            : found.with(new DependentColumns(a, kept, dependent.stream().boxed().toList(), found.solver(), memory)));
+                    return Optional.of(
+                            dependent.isEmpty()
+                                    ? found
+                                    : found.with(new DependentColumns(
+                                            a, kept, dependent.stream().boxed().toList(), found.solver(), memory)));
                 }
                 Arrays.stream(hidden).forEach(j -> dependent.set(kept[j]));
             }

@@ -103,9 +103,11 @@ public final class DenseLeastSquares {
     private Pseudoinverse bySvd(Scratch memory) {
         return Pseudoinverse.ofHighestRank(coefficients, memory, (units, _, scratch) -> {
             Pseudoinverse svd = TruncatedSvd.of(a, units, scratch);
-            return Optional.of(units.isGraded()
-                    ? svd.with(new RefinedLeastSquares(coefficients, units, svd.solver())).checked(coefficients, units)
-                    : svd);
+            return Optional.of(
+                    units.isGraded()
+                            ? svd.with(new RefinedLeastSquares(coefficients, units, svd.solver()))
+                                    .checked(coefficients, units)
+                            : svd);
         });
     }
 

@@ -103,10 +103,13 @@ final class GradedSparse {
                 difference(units.rows(), weights.rows()), difference(units.columns(), weights.columns()));
         SparseArray m = rest.scale(a, scratch);
         Coefficients weighted = new Coefficients.Sparse(m);
-        return (rank == Math.min(m.rows(), m.columns()) ? ofFullRank(m, scratch) : CompleteOrthogonal.of(m, rank, scratch))
+        return (rank == Math.min(m.rows(), m.columns())
+                        ? ofFullRank(m, scratch)
+                        : CompleteOrthogonal.of(m, rank, scratch))
                 .filter(found -> found.rank() == rank)
                 .map(found -> found.with(new RefinedLeastSquares(weighted, weights, found.solver())))
-                .filter(refined -> refined.error(weighted, weights) <= Math.pow(m.type().eps(), 0.75))
+                .filter(refined ->
+                        refined.error(weighted, weights) <= Math.pow(m.type().eps(), 0.75))
                 .map(refined -> refined.with(new Equilibrated(rest, refined.solver())));
     }
 

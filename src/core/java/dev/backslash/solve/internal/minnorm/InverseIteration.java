@@ -73,7 +73,10 @@ final class InverseIteration {
             int[] order = JavaArrays.ints("mldivide", a.columns());
             LapackQr.geqp3(r, order, scratch);
             double least = Math.max(1 / tolerance, Math.sqrt(a.type().eps()) * r.abs(0, 0));
-            return IntStream.range(0, width).takeWhile(k -> r.abs(k, k) >= least).map(k -> order[k]).toArray();
+            return IntStream.range(0, width)
+                    .takeWhile(k -> r.abs(k, k) >= least)
+                    .map(k -> order[k])
+                    .toArray();
         }
     }
 

@@ -33,8 +33,9 @@ public record Pseudoinverse(Solver solver, int rank, boolean accurate) {
         try (Scratch first = new Scratch()) {
             Pseudoinverse found = method.of(scalings.getFirst(), 0, first).orElseThrow();
             if (scalings.size() > 1 && found.rank < Math.min(a.rows(), a.columns())) {
-                Optional<Pseudoinverse> higher = memory.attempt(
-                        scratch -> method.of(scalings.getLast(), found.rank + 1, scratch).filter(other -> other.rank > found.rank));
+                Optional<Pseudoinverse> higher =
+                        memory.attempt(scratch -> method.of(scalings.getLast(), found.rank + 1, scratch)
+                                .filter(other -> other.rank > found.rank));
                 if (higher.isPresent()) {
                     return higher.get();
                 }

@@ -54,9 +54,12 @@ public final class SparseLeastSquares {
         if ((long) a.rows() * a.columns() <= Math.max(SMALL, PLACES_PER_ENTRY * a.count())) {
             return asDense(a, memory);
         }
-        return Pseudoinverse.ofHighestRank(new Coefficients.Sparse(a), memory, (units, leastRank, scratch) -> units.isGraded()
-                ? new GradedSparse(a, units, scratch).solver(leastRank)
-                : CompleteOrthogonal.of(a, leastRank, scratch));
+        return Pseudoinverse.ofHighestRank(
+                new Coefficients.Sparse(a),
+                memory,
+                (units, leastRank, scratch) -> units.isGraded()
+                        ? new GradedSparse(a, units, scratch).solver(leastRank)
+                        : CompleteOrthogonal.of(a, leastRank, scratch));
     }
 
     static Pseudoinverse asDense(SparseArray a, Scratch memory) {

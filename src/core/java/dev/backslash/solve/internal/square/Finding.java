@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(@Nullable Solver solver, Verdict verdict, double distance, double inverseBound, boolean stable) {
     static final Finding ZERO_PIVOT = new Finding(null, Verdict.SINGULAR, 0, Double.POSITIVE_INFINITY, false);
 
-    /** No verdict depends on the units of the rows or the columns. */
+    /** What A is, once the units of its rows and columns are taken out. */
     public enum Verdict {
         REGULAR,
         /** Rounding the entries could make A singular. The factors still serve inverse iteration. */

@@ -5,6 +5,7 @@ import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.VectorNorms;
 import dev.backslash.internal.memory.Scratch;
 import dev.backslash.solve.internal.Coefficients;
+import dev.backslash.solve.internal.Equilibration;
 import dev.backslash.solve.internal.Residual;
 import dev.backslash.solve.internal.Solver;
 import dev.backslash.solve.internal.Vectors;
@@ -64,7 +65,23 @@ public final class Inspection {
         if (firstError <= stableError(a) && (isResidualSmall() || isEstimatedRegular())) {
             return Finding.regular(factors, Math.sqrt(a.rows()) * VectorNorms.euclidean(x.elements()) / UNLIKELY);
         }
-        return a.allFinite() ? inOwnUnits() : Finding.unchecked(factors);
+        if (!a.allFinite()) {
+            return Finding.unchecked(factors);
+        }
+        double distance = VectorNorms.euclidean(r.elements()) / VectorNorms.euclidean(residual.sizes());
+        Finding finding = inOwnUnits();
+        // An inverse can grow exponentially along a chain of ordinary entries. Units would explain it, but none are in
+        // sight.
+        return finding.isRegular()
+                        && distance < a.type().eps()
+                        && !Equilibration.candidates(a).getFirst().isGraded()
+                ? new Finding(
+                        finding.solver(),
+                        Finding.Verdict.NEARLY_SINGULAR,
+                        distance,
+                        Double.POSITIVE_INFINITY,
+                        finding.stable())
+                : finding;
     }
 
     private double backwardError(Solver solver) {
