@@ -26,8 +26,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The loader's branches for other platforms, in a JVM that is told it runs there, on this machine's libraries. */
 class PlatformsTest {
-    private static final List<String> WINDOWS = List.of("-Dos.name=Windows 11", "-Dos.arch=amd64");
-    private static final List<String> MAC = List.of("-Dos.name=Mac OS X", "-Dos.arch=aarch64");
+    private static final List<String> WINDOWS = List.of("Windows 11", "amd64");
+    private static final List<String> MAC = List.of("Mac OS X", "aarch64");
 
     @TempDir
     Path folder;
@@ -35,6 +35,9 @@ class PlatformsTest {
     /** Solves, and prints where the natives came from; or prints why it could not. */
     static class Load {
         public static void main(String[] arguments) {
+            // On the command line, these would also change how the JVM calls C.
+            System.setProperty("os.name", arguments[0]);
+            System.setProperty("os.arch", arguments[1]);
             try {
                 Programs.solveAndCheck(poissonGrid(2, 10));
                 Programs.solveAndCheck(poissonGrid(2, 10).full());
@@ -53,19 +56,18 @@ class PlatformsTest {
         try (Stream<Path> files = Files.list(Natives.directory())) {
             for (Path file : files.filter(f -> f.toString().endsWith(".so")).toList()) {
                 manifest.add(file.getFileName().toString());
-                Files.createSymbolicLink(bundle.resolve(manifest.getLast()), file);
+                Files.copy(file, bundle.resolve(manifest.getLast()));
             }
         }
         for (Map.Entry<String, String> copy : copies.entrySet()) {
             manifest.add(copy.getKey());
-            Files.createSymbolicLink(
-                    bundle.resolve(copy.getKey()), Natives.directory().resolve(copy.getValue()));
+            Files.copy(Natives.directory().resolve(copy.getValue()), bundle.resolve(copy.getKey()));
         }
         Files.write(bundle.resolve("manifest.txt"), manifest);
     }
 
     private String load(List<String> platform, Map<String, String> environment, String... options) {
-        ProcessBuilder builder = ChildJvm.command(platform, Load.class);
+        ProcessBuilder builder = ChildJvm.command(List.of(), Load.class, platform.toArray(String[]::new));
         List<String> command = builder.command();
         command.removeIf(word -> word.startsWith("-Dbackslash.natives"));
         int classPath = command.indexOf("-cp") + 1;
@@ -116,7 +118,7 @@ class PlatformsTest {
 
     @Test
     void anUnsupportedPlatformIsRefusedAtTheFirstUse() {
-        String refusal = load(List.of("-Dos.name=FreeBSD", "-Dos.arch=amd64"), Map.of());
+        String refusal = load(List.of("FreeBSD", "amd64"), Map.of());
         assertTrue(refusal.contains("there is no bundle for freebsd-x86_64. Backslash supports"), refusal);
     }
 

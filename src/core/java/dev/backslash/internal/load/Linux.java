@@ -31,12 +31,12 @@ final class Linux implements OperatingSystem {
     /** Deep binding is used only against a rival, since it also bypasses a preloaded malloc. */
     @Override
     public SymbolLookup open(Path folder) throws IOException {
-        return PosixLibrary.open(folder.resolve(rootLibrary()), rivalIsLoaded() ? RTLD_DEEPBIND : 0);
+        return LinuxLibrary.open(folder.resolve(rootLibrary()), rivalIsLoaded() ? RTLD_DEEPBIND : 0);
     }
 
     private static boolean rivalIsLoaded() {
         for (String symbol : List.of("dgemm_", "dgetrf_", "xerbla_", "cblas_dgemm", "LAPACKE_xerbla")) {
-            if (PosixLibrary.GLOBAL.find(symbol).isPresent()) {
+            if (LinuxLibrary.GLOBAL.find(symbol).isPresent()) {
                 return true;
             }
         }

@@ -7,8 +7,6 @@ import java.util.List;
 
 /** macOS, where each library names the one that its symbols come from. */
 final class MacOs implements OperatingSystem {
-    private static final int RTLD_LOCAL = 4;
-
     @Override
     public String rootLibrary() {
         return "libbackslash.dylib";
@@ -26,6 +24,6 @@ final class MacOs implements OperatingSystem {
 
     @Override
     public SymbolLookup open(Path folder) throws IOException {
-        return PosixLibrary.open(folder.resolve(rootLibrary()), RTLD_LOCAL);
+        return OperatingSystem.library(folder.resolve(rootLibrary()));
     }
 }

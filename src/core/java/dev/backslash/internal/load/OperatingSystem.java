@@ -1,6 +1,7 @@
 package dev.backslash.internal.load;
 
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,4 +25,13 @@ sealed interface OperatingSystem permits Linux, MacOs, Windows {
 
     /** Opens the bundle in that folder, for good. The lookup finds its symbols and no other bundle's. */
     SymbolLookup open(Path folder) throws IOException;
+
+    /** Opens one library in Java's own way, for good. */
+    static SymbolLookup library(Path file) throws IOException {
+        try {
+            return SymbolLookup.libraryLookup(file, Arena.global());
+        } catch (IllegalArgumentException e) {
+            throw new IOException("cannot open " + file, e);
+        }
+    }
 }

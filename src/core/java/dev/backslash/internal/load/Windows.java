@@ -1,7 +1,6 @@
 package dev.backslash.internal.load;
 
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -39,18 +38,10 @@ final class Windows implements OperatingSystem {
     public SymbolLookup open(Path folder) throws IOException {
         try (DirectoryStream<Path> matches = Files.newDirectoryStream(folder, OPENBLAS)) {
             for (Path file : matches) {
-                SymbolLookup openBlas = library(file);
-                return library(folder.resolve(rootLibrary())).or(openBlas);
+                SymbolLookup openBlas = OperatingSystem.library(file);
+                return OperatingSystem.library(folder.resolve(rootLibrary())).or(openBlas);
             }
         }
         throw new NoSuchFileException(folder.toString(), null, "it holds no " + OPENBLAS);
-    }
-
-    private static SymbolLookup library(Path file) throws IOException {
-        try {
-            return SymbolLookup.libraryLookup(file, Arena.global());
-        } catch (IllegalArgumentException e) {
-            throw new IOException("cannot open " + file, e);
-        }
     }
 }

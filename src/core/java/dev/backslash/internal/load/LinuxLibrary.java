@@ -9,14 +9,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** The symbols of a library and of those that it needs. Java's own lookup has no flags, and hides why it failed. */
-record PosixLibrary(MemorySegment handle) implements SymbolLookup {
-    /** On Linux, the libraries that are visible to all. */
-    static final PosixLibrary GLOBAL = new PosixLibrary(MemorySegment.NULL);
+record LinuxLibrary(MemorySegment handle) implements SymbolLookup {
+    /** The libraries that are visible to all. */
+    static final LinuxLibrary GLOBAL = new LinuxLibrary(MemorySegment.NULL);
 
     private static final int RTLD_NOW = 2;
 
     /** Binds every symbol at once, so that a library loaded later cannot take one over. */
-    static PosixLibrary open(Path file, int flags) throws IOException {
+    static LinuxLibrary open(Path file, int flags) throws IOException {
         try (Arena arena = Arena.ofConfined()) {
             Libc.dlerror(); // links this call now; linking it later would clear the error
             MemorySegment handle = Libc.dlopen(arena.allocateFrom(file.toString()), RTLD_NOW | flags);
@@ -24,7 +24,7 @@ record PosixLibrary(MemorySegment handle) implements SymbolLookup {
                 MemorySegment reason = Libc.dlerror();
                 throw new IOException(reason.address() == 0 ? "cannot open " + file : reason.getString(0));
             }
-            return new PosixLibrary(handle);
+            return new LinuxLibrary(handle);
         }
     }
 
