@@ -7,8 +7,6 @@ BUILD_PACKAGES=(maven cmake ninja-build g++ f2c patchelf unzip xz-utils)
 PLATFORMS=(linux-x86_64 linux-aarch64 windows-x86_64 macos-aarch64)
 # shellcheck disable=SC2034 # scripts/test and the Dockerfile use it
 TEST_PACKAGES=(octave shellcheck)
-# shellcheck disable=SC2034 # scripts/sanitize and scripts/check-platform use it
-KERNEL_AND_GUARD_TESTS=EveryFamilyTest,LayoutTest,ArraysTest,CopiesTest,LongVectorsTest,ShortcutsTest,KrylovKernelsTest,SupernodalSolveTest,IncompleteTest,SparseLdlTest,DividedWorkTest
 
 say() { echo "backslash: $*" >&2; }
 
