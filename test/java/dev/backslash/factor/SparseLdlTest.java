@@ -1,12 +1,12 @@
 package dev.backslash.factor;
 
-import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertRefused;
 import static dev.backslash.testing.MatrixAssertions.assertWarns;
 import static dev.backslash.testing.TestMatrices.grid;
 import static dev.backslash.testing.TestMatrices.matrix;
 import static dev.backslash.testing.TestMatrices.poissonGrid;
 import static dev.backslash.testing.TestMatrices.randomSparse;
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.backslash.ElementType;
@@ -16,6 +16,8 @@ import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.SparseMatrix;
 import dev.backslash.spectral.Eigen;
+import dev.backslash.testing.MatrixAssertions;
+import dev.backslash.testing.TestMatrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,6 +33,29 @@ class SparseLdlTest {
     private static Matrix saddle(Matrix h, Matrix b) {
         Matrix zeros = SparseMatrix.builder(b.rows(), b.rows()).build();
         return Matrices.vertcat(Matrices.horzcat(h, b.adjoint()), Matrices.horzcat(b, zeros));
+    }
+
+    /** In one dense front, the leaves would take 80 GB. */
+    @ParameterizedTest
+    @EnumSource(names = {"DOUBLE", "COMPLEX_DOUBLE"})
+    void zeroPivotsOnAFewHubsStaySparse(ElementType type) {
+        int leaves = 100_000;
+        for (int hubs : new int[] {1, 3}) {
+            Matrix p = TestMatrices.randomCycle(hubs + leaves, 1);
+            Matrix h = hermitian(TestMatrices.randomDense(type, hubs, hubs, 2)).sparse();
+            Matrix a = p.times(saddle(
+                            h, TestMatrices.randomDense(type, leaves, hubs, 3).sparse()))
+                    .times(p.transpose());
+            LdlResult f = Factor.ldl(a.tril());
+            assertAtMost(2.0 * a.nnz(), (double) f.l().nnz(), "the fill");
+            // The whole product has a full block of leaves, so only the columns of the hubs and of a few leaves are
+            // formed.
+            Matrix x = p.times(Matrices.speye(a.rows(), 20)).full();
+            Matrix l = f.permutedL();
+            MatrixAssertions.assertClose(
+                    a.times(x), l.times(f.d().times(l.adjoint().times(x))), 1e-12);
+            assertEquals(0, f.l().triu(1).nnz());
+        }
     }
 
     @ParameterizedTest

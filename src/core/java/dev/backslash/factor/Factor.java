@@ -92,7 +92,7 @@ public final class Factor {
      */
     public static LdlResult ldl(Matrix a) {
         Checks.square("ldl", "A", a);
-        return a.isSparse() ? SparseLdl.factor(a) : DenseLdl.factor(a);
+        return a.isSparse() ? TwinVariables.factor(a, SparseLdl::factor) : DenseLdl.factor(a);
     }
 
     /**
@@ -105,7 +105,7 @@ public final class Factor {
         if (!(thresh >= 0 && thresh <= 0.5)) {
             throw new InvalidArgumentException("ldl: thresh must be within [0, 0.5], but it is " + thresh);
         }
-        return SparseLdl.factor(a, thresh);
+        return TwinVariables.factor(a, rest -> SparseLdl.factor(rest, thresh));
     }
 
     /**
