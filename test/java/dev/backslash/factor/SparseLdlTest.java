@@ -1,12 +1,12 @@
 package dev.backslash.factor;
 
+import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static dev.backslash.testing.MatrixAssertions.assertRefused;
 import static dev.backslash.testing.MatrixAssertions.assertWarns;
 import static dev.backslash.testing.TestMatrices.grid;
 import static dev.backslash.testing.TestMatrices.matrix;
 import static dev.backslash.testing.TestMatrices.poissonGrid;
 import static dev.backslash.testing.TestMatrices.randomSparse;
-import static dev.backslash.testing.MatrixAssertions.assertAtMost;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.backslash.ElementType;

@@ -20,11 +20,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.InvalidArgumentException;
+import dev.backslash.Warnings;
 import dev.backslash.matrix.DenseMatrix;
 import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
+import dev.backslash.testing.MatrixAssertions;
+import dev.backslash.testing.TestMatrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +53,40 @@ class EigTest {
     private static void assertEigenpairs(Matrix a, Matrix b, EigResult e) {
         assertEigenpairs(a, b, e.values(), e.vectors(), e.leftVectors());
         assertEquals(a.elementType().isSingle(), e.vectors().elementType().isSingle());
+    }
+
+    /** The grid has double eigenvalues, whose vectors must stay orthogonal. */
+    @ParameterizedTest
+    @EnumSource
+    void aPenaltyLeavesTheEigenvaluesOfTheRest(ElementType type) {
+        Matrix grid = TestMatrices.inPrecision(type, poissonGrid(2, 5).full());
+        for (Matrix a : List.of(grid, randomDefinite(type, 25, 1))) {
+            int[] free = IntStream.range(0, 25).filter(k -> k != 12).toArray();
+            Matrix rest = Eigen.eigenvalues(a.subMatrix(free, free));
+            for (double penalty : new double[] {1e20, 1e30}) {
+                Matrix held = a.withEntry(12, 12, penalty);
+                EigResult e = MatrixAssertions.assertSilent(() -> Eigen.eig(held, BOTH));
+                assertClose(rest, e.values().subMatrix(0, 24, 0, 1));
+                assertClose(rest, Eigen.eigenvalues(held).subMatrix(0, 24, 0, 1));
+                assertOrthonormal(e.vectors());
+                assertEigenpairs(held, Matrices.eye(25), e);
+            }
+        }
+    }
+
+    @Test
+    void aCovarianceInMixedUnitsKeepsOrthonormalVectors() {
+        for (int seed = 0; seed < 6; seed++) {
+            Matrix units = Matrices.logspace(-6, 6, 20).diag();
+            Matrix data = TestMatrices.randomDense(ElementType.DOUBLE, seed % 2 == 0 ? 40 : 10, 20, seed)
+                    .times(units);
+            Matrix half = data.transpose().times(data);
+            Matrix a = half.plus(half.transpose());
+            EigResult e = Warnings.ignore(() -> Eigen.eig(a, BOTH));
+            assertOrthonormal(e.vectors());
+            assertAscending(e.values());
+            assertEigenpairs(a, Matrices.eye(20), e);
+        }
     }
 
     private static void assertAscending(Matrix values) {

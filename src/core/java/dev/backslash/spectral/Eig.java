@@ -8,14 +8,19 @@ import dev.backslash.internal.lapack.LapackEigen;
 import dev.backslash.internal.lapack.LapackEigen.Eigensystem;
 import dev.backslash.internal.lapack.LapackEigen.Sides;
 import dev.backslash.internal.memory.Allocator;
+import dev.backslash.matrix.Matrices;
 import dev.backslash.matrix.Matrix;
 import dev.backslash.matrix.internal.Checks;
 import dev.backslash.matrix.internal.Storage;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the method for a dense eigenproblem. */
 final class Eig {
+    /** The check needs the vectors, whose workspace LAPACK cannot index far beyond this order. */
+    private static final int MOST_CHECKED = 30_000;
+
     private Eig() {}
 
     static Matrix values(Matrix a, @Nullable Matrix b, EigOptions options) {
@@ -41,16 +46,28 @@ final class Eig {
         return RitzPairs.of(outcome.system()).completeIf(outcome.confirmed());
     }
 
+    /** LAPACK's pairs as they come, for a caller that checks them itself. */
+    static RitzPairs uncheckedPairs(Matrix a) {
+        Eigensystem system = standard("eig", a, EigOptions.defaults(), Sides.RIGHT);
+        return RitzPairs.of(new EigResult(Storage.column(system.values()), Storage.matrix(system.right()), null));
+    }
+
     private static Eigensystem solve(String function, Matrix a, @Nullable Matrix b, EigOptions options, Sides sides) {
-        if (b == null) {
-            return standard(function, a, options, sides);
+        if (b != null) {
+            return checked(a, b, options, sides);
         }
+        return options.algorithm == null && a.isSquare() && a.rows() <= MOST_CHECKED && hasPenalty(a) && a.isHermitian()
+                ? checked(a, Matrices.eye(a.rows()), EigOptions.defaults(), sides)
+                : standard(function, a, options, sides);
+    }
+
+    private static Eigensystem checked(Matrix a, Matrix b, EigOptions options, Sides sides) {
         PencilEig.Outcome outcome = PencilEig.solve(a, b, options, sides);
         if (!outcome.confirmed()) {
             Warnings.warn(
                     new Warning(
                             "backslash:inaccurate-eigenvalues",
-                            "eig: some eigenvalues may be inaccurate; the pencil is nearly singular or its entries differ too much in size"));
+                            "eig: some eigenvalues may be inaccurate; the entries differ too much in size, or the pencil is nearly singular"));
         }
         return outcome.system();
     }
@@ -70,6 +87,16 @@ final class Eig {
         DenseArray work = Operands.finiteCopy(function, a, Allocator.MANAGED);
         Balancing balancing = Objects.requireNonNullElse(options.balancing, Balancing.PERMUTE_AND_SCALE);
         return hermitian ? LapackEigen.syevd(work, sides) : LapackEigen.geevx(work, balancing.job, sides);
+    }
+
+    /** Whether the largest diagonal entry would take over half the digits of a typical one's eigenvalue. */
+    private static boolean hasPenalty(Matrix a) {
+        double[] sizes = IntStream.range(0, a.rows())
+                .mapToDouble(k -> a.getComplex(k, k).abs())
+                .sorted()
+                .toArray();
+        double typical = sizes.length == 0 ? 0 : sizes[(sizes.length - 1) / 2];
+        return typical > 0 && typical < (a.elementType().isSingle() ? 1e-5 : 1e-8) * sizes[sizes.length - 1];
     }
 
     private static int vectorMatrices(Sides sides) {

@@ -146,7 +146,7 @@ final class Eigs {
         if (b != null) {
             return Eig.pairs(a, b);
         }
-        RitzPairs direct = RitzPairs.of(Eigen.eig(a));
+        RitzPairs direct = Eig.uncheckedPairs(a);
         return GradedEig.isSuspect(a, null, direct.values()) ? GradedEig.mended("eigs", a, null, direct) : direct;
     }
 

@@ -4,6 +4,7 @@ import dev.backslash.Complex;
 import dev.backslash.ElementType;
 import dev.backslash.NumericalException;
 import dev.backslash.internal.array.DenseArray;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.memory.Allocator;
 import dev.backslash.matrix.Matrix;
 import java.util.Arrays;
@@ -26,7 +27,8 @@ final class GradedEig {
                 single ? PairCheck.Allowance.inexact(64 * ElementType.SINGLE.eps(), 0) : PairCheck.Allowance.of(0, 0);
         PairCheck check = PairCheck.of(a, b, pencil.hermitian, allowance);
         DenseArray vectors = direct.vectors();
-        RitzPairs wide = direct.withVectors(vectors.copy(vectors.type().promote(pencil.type), Allocator.MANAGED));
+        RitzPairs wide = direct.withVectors(
+                vectors.copy(SparseArray.storedType(vectors.type()).promote(pencil.type), Allocator.MANAGED));
         boolean[] massless = check.massless(wide);
         Complex[] values = direct.values().clone();
         for (int j = 0; j < values.length; j++) {

@@ -7,6 +7,7 @@ import dev.backslash.Warnings;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Elements;
 import dev.backslash.internal.array.Op;
+import dev.backslash.internal.array.SparseArray;
 import dev.backslash.internal.array.Uplo;
 import dev.backslash.internal.kernels.DenseKernels;
 import dev.backslash.internal.lapack.Blas;
@@ -56,7 +57,7 @@ final class PencilEig {
         if (units == null) {
             return byCheckedQz(a, b, type, sides);
         }
-        Outcome scaled = byCheckedQz(units.apply(a), units.apply(b), type.promote(ElementType.DOUBLE), sides);
+        Outcome scaled = byCheckedQz(units.apply(a), units.apply(b), SparseArray.storedType(type), sides);
         Eigensystem system = scaled.system();
         return new Outcome(
                 new Eigensystem(
@@ -113,7 +114,7 @@ final class PencilEig {
 
     /** With the largest |re| + |im| of each column at 1. */
     private static DenseArray asOfQz(Matrix vectors, ElementType type) {
-        DenseArray x = Storage.copy(vectors, vectors.elementType().promote(ElementType.DOUBLE), Allocator.MANAGED);
+        DenseArray x = Storage.copy(vectors, SparseArray.storedType(vectors.elementType()), Allocator.MANAGED);
         for (int j = 0; j < x.columns(); j++) {
             double largest = 0;
             for (int i = 0; i < x.rows(); i++) {

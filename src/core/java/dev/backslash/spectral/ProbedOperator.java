@@ -54,7 +54,7 @@ final class ProbedOperator implements PairCheck.Stiffness {
     @Override
     public SpectrumScale scale() {
         if (scale == null) {
-            ElementType type = a.elementType().promote(ElementType.DOUBLE);
+            ElementType type = a.elementType();
             double[] rows = terms(
                     DenseArray.allocate(type, a.rows(), 1, Allocator.MANAGED).fill(1, 0));
             double[] mass = b == null ? null : Columns.sizes(b);

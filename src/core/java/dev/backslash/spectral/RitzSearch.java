@@ -190,8 +190,8 @@ final class RitzSearch {
     private RitzPairs findAll(SearchOperator operator) {
         int n = operator.order();
         Matrix a = Storage.matrix(applyToEach(operator, DenseArray.identity(operator.type(), n, n, Allocator.MANAGED)));
-        RitzPairs all = RitzPairs.of(
-                Eigen.eig(operator.hermitian() ? a.divide(2).plus(a.adjoint().divide(2)) : a));
+        RitzPairs all = Eig.uncheckedPairs(
+                operator.hermitian() ? a.divide(2).plus(a.adjoint().divide(2)) : a);
         return all.withVectors(all.vectors().as(all.vectors().type().promote(operator.type())));
     }
 
