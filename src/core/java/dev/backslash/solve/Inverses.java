@@ -89,10 +89,11 @@ final class Inverses {
         if (type == MatrixType.POSITIVE_DEFINITE) {
             Optional<DenseCholesky> cholesky = DenseCholesky.of(a, Allocator.MANAGED);
             if (cholesky.isPresent()) {
-                Finding finding = DenseKernels.isProbablyDefinite(a)
-                        ? Inspection.ofCholesky(coefficients, cholesky.get())
-                        : Finding.unchecked(cholesky.get());
-                double rcond = finding.rcond(a);
+                double estimate = cholesky.get().rcond().orElseThrow();
+                Finding finding = Inspection.isSurelyRegular(estimate, a.type()) || !DenseKernels.isProbablyDefinite(a)
+                        ? Finding.unchecked(cholesky.get())
+                        : Inspection.ofCholesky(coefficients, cholesky.get());
+                double rcond = finding.correct(estimate, a.type());
                 LapackCholesky.potri(Uplo.LOWER, cholesky.get().factor());
                 return result(mirrored(cholesky.get().factor()), rcond, finding);
             }

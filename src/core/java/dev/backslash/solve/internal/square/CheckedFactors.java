@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * is equilibrated in full.
  */
 public final class CheckedFactors {
+    /** At this order the factors grow at most eightfold, and at this rcond no scaling could gain more than two digits. */
+    private static final int TINY_ORDER = 4;
+
+    private static final double HARMLESS_RCOND = 1e-2;
+
     private CheckedFactors() {}
 
     /** Factors a matrix, or is empty at a pivot of zero. */
@@ -29,6 +34,12 @@ public final class CheckedFactors {
     }
 
     public static Finding denseLu(DenseArray a, Scratch memory) {
+        if (a.rows() <= TINY_ORDER) {
+            DenseLu lu = new DenseLu(a, memory);
+            if (lu.rcond().orElseThrow() > HARMLESS_RCOND) {
+                return Finding.unchecked(lu);
+            }
+        }
         return of(
                 new Coefficients.Dense(a),
                 /* scalesRows= */ false,

@@ -31,7 +31,7 @@ public record Finding(@Nullable Solver solver, Verdict verdict, double distance,
         UNSTABLE
     }
 
-    /** For factors that cannot be held against the matrix. */
+    /** For factors that need no check, or no further one, or that cannot be held against the matrix. */
     public static Finding unchecked(Solver solver) {
         return regular(solver, Double.POSITIVE_INFINITY);
     }

@@ -1,5 +1,6 @@
 package dev.backslash.solve.internal.square;
 
+import dev.backslash.ElementType;
 import dev.backslash.internal.array.DenseArray;
 import dev.backslash.internal.array.Op;
 import dev.backslash.internal.kernels.VectorNorms;
@@ -62,7 +63,8 @@ public final class Inspection {
 
     private Finding run() {
         firstError = backwardError(factors);
-        if (firstError <= stableError(a) && (isResidualSmall() || isEstimatedRegular())) {
+        if (firstError <= stableError(a)
+                && (isResidualSmall() || isSurelyRegular(factors.rcond().orElse(0), a.type()))) {
             return Finding.regular(factors, Math.sqrt(a.rows()) * VectorNorms.euclidean(x.elements()) / UNLIKELY);
         }
         if (!a.allFinite()) {
@@ -96,8 +98,9 @@ public final class Inspection {
                 < UNLIKELY;
     }
 
-    private boolean isEstimatedRegular() {
-        return factors.rcond().orElse(0) > 1000 * a.type().eps();
+    /** Whether LAPACK's estimate, if the factors are stable, rules out that A is nearly singular. */
+    public static boolean isSurelyRegular(double rcond, ElementType type) {
+        return rcond > 1000 * type.eps();
     }
 
     /** Weighs each entry of r by the size of its row's terms in the last solution, which finds the units of both sides. */
