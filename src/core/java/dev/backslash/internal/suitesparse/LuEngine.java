@@ -14,6 +14,10 @@ interface LuEngine {
 
     void solve(Op op, DenseArray b, DenseArray x);
 
+    default void solveUnrefined(DenseArray b, DenseArray x) {
+        solve(Op.PLAIN, b, x);
+    }
+
     UmfpackFactor.Factors factors(Allocator memory);
 
     UmfpackFactor.Pivots pivots(Scratch scratch);

@@ -52,10 +52,20 @@ public final class UmfpackFactor {
 
     /** X = op(A) \ B for a square A, with at most one step of refinement. B and X must not overlap. */
     public void solve(Op op, DenseArray b, DenseArray x) {
+        requireFit(b, x);
+        engine.solve(op, b, x);
+    }
+
+    /** X = A \ B by the factors alone, in under half the time. */
+    public void solveUnrefined(DenseArray b, DenseArray x) {
+        requireFit(b, x);
+        engine.solveUnrefined(b, x);
+    }
+
+    private void requireFit(DenseArray b, DenseArray x) {
         if (b.rows() != rows || x.rows() != rows || b.type() != type || x.type() != type) {
             throw new IllegalArgumentException("B or X does not match the factors");
         }
-        engine.solve(op, b, x);
     }
 
     /** L is m×k with a unit diagonal and U is k×n, for k = min(m, n). */

@@ -76,6 +76,17 @@ final class UmfpackNumeric implements LuEngine {
 
     @Override
     public void solve(Op op, DenseArray b, DenseArray x) {
+        solve(op, b, x, analysis.control);
+    }
+
+    @Override
+    public void solveUnrefined(DenseArray b, DenseArray x) {
+        try (Scratch scratch = new Scratch()) {
+            solve(Op.PLAIN, b, x, UmfpackSettings.withoutRefinement(analysis.control, scratch));
+        }
+    }
+
+    private void solve(Op op, DenseArray b, DenseArray x, MemorySegment control) {
         int system = op == Op.PLAIN ? 0 : 1;
         MemorySegment values = a.values().segment();
         NativeThreads.run(() -> {
@@ -95,7 +106,7 @@ final class UmfpackNumeric implements LuEngine {
                                         from,
                                         NONE,
                                         numeric,
-                                        analysis.control,
+                                        control,
                                         NONE)
                                 : umfpack_dl_solve(
                                         system,
@@ -105,7 +116,7 @@ final class UmfpackNumeric implements LuEngine {
                                         to,
                                         from,
                                         numeric,
-                                        analysis.control,
+                                        control,
                                         NONE));
             }
         });

@@ -96,4 +96,10 @@ public record UmfpackSettings(
         }
         return control;
     }
+
+    static MemorySegment withoutRefinement(MemorySegment control, Allocator memory) {
+        MemorySegment copy = memory.doubles(LENGTH).copyFrom(control);
+        copy.setAtIndex(JAVA_DOUBLE, REFINEMENT_STEPS, 0);
+        return copy;
+    }
 }

@@ -14,6 +14,11 @@ public interface Solver {
     /** X = pinv(op(A)) B, for non-empty B and X of A's element type that do not overlap. */
     void solve(Op op, DenseArray b, DenseArray x);
 
+    /** X = pinv(A) B, without any refinement that the factors can leave out. */
+    default void solveUnrefined(DenseArray b, DenseArray x) {
+        solve(Op.PLAIN, b, x);
+    }
+
     /** The reciprocal condition number, where the factorisation yields one. */
     default OptionalDouble rcond() {
         return OptionalDouble.empty();

@@ -32,4 +32,9 @@ public record SparseLu(UmfpackFactor factor) implements Solver {
     public void solve(Op op, DenseArray b, DenseArray x) {
         factor.solve(op, b, x);
     }
+
+    @Override
+    public void solveUnrefined(DenseArray b, DenseArray x) {
+        factor.solveUnrefined(b, x);
+    }
 }

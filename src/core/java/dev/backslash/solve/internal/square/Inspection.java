@@ -62,7 +62,8 @@ public final class Inspection {
     }
 
     private Finding run() {
-        firstError = backwardError(factors);
+        factors.solveUnrefined(r, x);
+        firstError = residual.of(r, x);
         if (firstError <= stableError(a)
                 && (isResidualSmall() || isSurelyRegular(factors.rcond().orElse(0), a.type()))) {
             return Finding.regular(factors, Math.sqrt(a.rows()) * VectorNorms.euclidean(x.elements()) / UNLIKELY);
