@@ -42,15 +42,14 @@ final class TwinVariables {
     static LdlResult factor(Matrix a, Function<Matrix, LdlResult> method) {
         SparseArray given = Storage.sparse(a);
         int n = a.rows();
-        int[] hollow = n < LEAST_GROUP ? new int[0] : Lines.where(n, j -> given.find(j, j) < 0);
-        if (hollow.length < LEAST_GROUP || !Checks.isFinite(a)) {
+        long hollow = IntStream.range(0, n).filter(j -> given.find(j, j) < 0).count();
+        if (Math.min(hollow, given.count()) < LEAST_GROUP || !Checks.isFinite(a)) {
             return method.apply(a);
         }
         Matrix whole = a.tril().plus(a.tril(-1).adjoint());
         BitSet isDependent = JavaArrays.bits("ldl", n);
         Triplets weights = new Triplets(a.elementType(), n, n, 0);
-        groups(Storage.sparse(whole), hollow)
-                .forEach(group -> express(Storage.sparse(whole), group, isDependent, weights));
+        groups(Storage.sparse(whole)).forEach(group -> express(Storage.sparse(whole), group, isDependent, weights));
         if (isDependent.isEmpty()) {
             return method.apply(a);
         }
@@ -71,12 +70,11 @@ final class TwinVariables {
                 IntStream.concat(Arrays.stream(order), Arrays.stream(dependent)).toArray());
     }
 
-    /** The large groups of these columns that have one short pattern. */
-    private static List<int[]> groups(SparseArray a, int[] columns) {
+    /** The large groups of columns that have no diagonal entry and one short pattern. */
+    private static List<int[]> groups(SparseArray a) {
         Map<List<Integer>, List<Integer>> byPattern = new LinkedHashMap<>();
-        for (int j : columns) {
-            long length = a.end(j) - a.start(j);
-            if (length > 0 && length <= MOST_NEIGHBOURS) {
+        for (int j = 0; j < a.columns(); j++) {
+            if (mayBeTwin(a, j)) {
                 List<Integer> pattern =
                         LongStream.range(a.start(j), a.end(j)).mapToObj(a::row).toList();
                 byPattern.computeIfAbsent(pattern, _ -> new ArrayList<>(1)).add(j);
@@ -86,6 +84,16 @@ final class TwinVariables {
                 .filter(group -> group.size() >= LEAST_GROUP)
                 .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
                 .toList();
+    }
+
+    /** Each neighbour of a large group has a long column. */
+    private static boolean mayBeTwin(SparseArray a, int j) {
+        long length = a.end(j) - a.start(j);
+        return length > 0
+                && length <= MOST_NEIGHBOURS
+                && LongStream.range(a.start(j), a.end(j))
+                        .mapToInt(a::row)
+                        .allMatch(i -> i != j && a.end(i) - a.start(i) >= LEAST_GROUP);
     }
 
     /** Pivoted QR of the group's entries, [R1 R2], keeps the first columns and gives the rest the weights R1 \ R2. */

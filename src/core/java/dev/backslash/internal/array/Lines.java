@@ -18,6 +18,9 @@ public final class Lines {
 
     /** The indices below {@code count} that pass the test, ascending. */
     public static int[] where(int count, IntPredicate test) {
-        return IntStream.range(0, count).filter(test).toArray();
+        return JavaArrays.allocate(
+                "selection",
+                count,
+                length -> IntStream.range(0, length).filter(test).toArray());
     }
 }
